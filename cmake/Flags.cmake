@@ -1,0 +1,14 @@
+add_compile_definitions(_XOPEN_SOURCE=700 _DEFAULT_SOURCE)
+add_compile_options(-Wall -Wextra)
+
+if(GEOSFS_SANITIZE)
+    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
+                        -fno-omit-frame-pointer)
+    add_link_options(-fsanitize=address,undefined)
+endif()
+
+# The warnings that the product's source is held to. Tests get -Wall -Wextra only.
+function(geosfs_strict target)
+    target_compile_options(${target} PRIVATE -Wconversion -Wshadow -Wstrict-prototypes
+                           -Wmissing-prototypes -Wvla $<$<BOOL:${GEOSFS_WERROR}>:-Werror>)
+endfunction()
