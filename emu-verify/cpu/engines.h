@@ -1,0 +1,17 @@
+/* The two engines. One can do everything, an access at a time; the other does only what nothing
+ * outside the core can observe, and does it quickly. */
+#ifndef GEOSFS_CPU_ENGINES_H
+#define GEOSFS_CPU_ENGINES_H
+
+#include "cpu/cpu.h"
+
+/* Runs one instruction. Returns false if it jams the processor. */
+bool cpu_step_instruction(cpu *core);
+void cpu_step_interrupt(cpu *core);
+void cpu_step_reset(cpu *core);
+
+/* Runs up to the end of the run, a breakpoint or an instruction that needs the other engine,
+ * which may be the first. The lines must be quiet and the run not over. `marks` may be NULL. */
+void cpu_run_fast(cpu *core, uint8_t *marks);
+
+#endif
