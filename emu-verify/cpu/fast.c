@@ -336,8 +336,9 @@ ALWAYS_INLINE bool enter_page(engine *e, uint8_t *marks)
 }
 
 /* With labels as values each instruction jumps straight to the next, which saves a jump and
- * predicts better than one shared switch. */
-#if defined(__GNUC__) && !defined(CPU_PORTABLE_DISPATCH)
+ * predicts better than one shared switch. Clang merges those jumps again, and does better with
+ * the switch. */
+#if defined(__GNUC__) && !defined(__clang__)
 #define LABEL_ADDRESS(code, kind, mode, name) &&run_##code,
 #define DECLARE_LABELS static const void *const labels[256] = {OPCODES(LABEL_ADDRESS)}
 #define DISPATCH goto *labels[e->code[e->offset]]

@@ -334,15 +334,17 @@ static void step_jam(step *s)
 #define STEP_BRANCH(mode, name) branch(s, op_##name(&s->r))
 #define STEP_CONTROL(mode, name) step_##name(s)
 
-#define DEFINE_STEP(code, kind, mode, name)                                                        \
-    static void step_##code(step *s)                                                               \
-    {                                                                                              \
+#define STEP_CASE(code, kind, mode, name)                                                          \
+    case code:                                                                                     \
         STEP_##kind(mode, name);                                                                   \
-    }
-OPCODES(DEFINE_STEP)
+        break;
 
-#define NAME_STEP(code, kind, mode, name) step_##code,
-static void (*const steps[256])(step *) = {OPCODES(NAME_STEP)};
+static void execute(step *s, uint8_t opcode)
+{
+    switch (opcode) {
+        OPCODES(STEP_CASE) /* NOLINT(bugprone-branch-clone): many opcodes are duplicates */
+    }
+}
 
 static inline void begin(step *s, cpu *core)
 {
@@ -367,7 +369,7 @@ bool cpu_step_instruction(cpu *core)
 {
     step s;
     begin(&s, core);
-    steps[fetch(&s)](&s);
+    execute(&s, fetch(&s));
     finish(&s);
     return !s.jammed;
 }
