@@ -16,6 +16,7 @@ option(GEOSFS_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitiz
 include(GNUInstallDirs)
 include(cmake/Flags.cmake)
 
+add_subdirectory(libgeosfs)
 add_subdirectory(emu-verify/cpu)
 
 if(GEOSFS_TESTS)

@@ -1,0 +1,26 @@
+add_library(geosfs STATIC
+    base/bytes.c base/crc.c base/error.c base/version.c
+    image/chain.c image/detect.c image/format.c image/image.c image/storage.c
+    bam/allocate.c bam/bam.c bam/dos_search.c bam/drives.c bam/geos_search.c
+    dir/directory.c dir/header.c dir/index.c dir/name.c dir/slot.c
+    file/entry.c file/file.c file/info.c file/plain.c file/save.c
+    vlir/vlir.c
+    native/subdirectory.c native/tree.c
+    cvt/p00.c cvt/read.c cvt/write.c
+    bitmap/decode.c bitmap/encode.c
+    disk/blocks.c disk/delete.c disk/disk.c disk/edit.c disk/label.c disk/put.c disk/read.c
+    disk/record.c disk/survey.c
+)
+add_library(geosfs::geosfs ALIAS geosfs)
+geosfs_strict(geosfs)
+set_target_properties(geosfs PROPERTIES C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
+target_compile_definitions(geosfs PRIVATE GEOSFS_VERSION_STRING="${PROJECT_VERSION}")
+target_include_directories(geosfs PUBLIC include PRIVATE .)
+
+# For the verifier and the tests, which reach below the public headers.
+add_library(geosfs_internals INTERFACE)
+target_link_libraries(geosfs_internals INTERFACE geosfs)
+target_include_directories(geosfs_internals INTERFACE .)
+
+install(TARGETS geosfs ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR})
+install(DIRECTORY include/geosfs DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})

@@ -1,0 +1,115 @@
+#include "image/image.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+geosfs_status gfs_image_init(gfs_image *image, const gfs_format *format, unsigned tracks,
+                             geosfs_buffer bytes, geosfs_error *error)
+{
+    *image = (gfs_image){.format = format, .bytes = bytes, .tracks = tracks};
+    for (unsigned track = 1; track <= tracks; track++) {
+        image->track_start[track + 1] = image->track_start[track] + format->sectors(track);
+    }
+    image->blocks = image->track_start[tracks + 1];
+    if (bytes.size > image->blocks * GEOSFS_BLOCK_SIZE) {
+        image->error_bytes = bytes.data + image->blocks * GEOSFS_BLOCK_SIZE;
+    }
+    image->visited = calloc(image->blocks + 1, 1);
+    return image->visited ? GEOSFS_OK : GFS_FAIL_MEMORY(error);
+}
+
+void gfs_image_free(gfs_image *image)
+{
+    geosfs_buffer_free(&image->bytes);
+    free(image->log);
+    free(image->logged_at);
+    free(image->visited);
+}
+
+geosfs_status gfs_block_check_readable(const gfs_image *image, gfs_address at, geosfs_error *error)
+{
+    if (!gfs_block_is_bad(image, at)) {
+        return GEOSFS_OK;
+    }
+    const unsigned code = image->error_bytes[gfs_image_index(image, at)];
+    if (code > 0x0B && code != 0x0F) {
+        return GFS_FAIL_AT(error, GEOSFS_READ_ERROR, at, "read error (error byte %u)", code);
+    }
+    return GFS_FAIL_AT(error, GEOSFS_READ_ERROR, at, "read error %u (error byte %u)",
+                       code == 0x0F ? 74 : code + 18, code);
+}
+
+uint8_t *gfs_block_edit(gfs_image *image, gfs_address at)
+{
+    const size_t index = gfs_image_index(image, at);
+    uint8_t *block = image->bytes.data + index * GEOSFS_BLOCK_SIZE;
+    if (image->logged_at[index] <= image->log_marks[image->depth - 1]) {
+        gfs_undo *undo = &image->log[image->log_count++];
+        undo->address = at;
+        memcpy(undo->before, block, GEOSFS_BLOCK_SIZE);
+        image->logged_at[index] = image->log_count;
+    }
+    return block;
+}
+
+uint8_t *gfs_block_clear(gfs_image *image, gfs_address at)
+{
+    uint8_t *block = gfs_block_edit(image, at);
+    memset(block, 0, GEOSFS_BLOCK_SIZE);
+    block[1] = 0xFF;
+    return block;
+}
+
+geosfs_status gfs_image_begin(gfs_image *image, geosfs_error *error)
+{
+    if (image->depth == GFS_MAX_TRANSACTIONS) {
+        return GFS_FAIL(error, GEOSFS_INVALID_ARGUMENT, "transactions are nested too deeply");
+    }
+    if (!image->logged_at) {
+        image->logged_at = calloc(image->blocks, sizeof *image->logged_at);
+    }
+    /* Room for every block costs only address space until it is used. */
+    gfs_undo *log = image->logged_at ? gfs_grow(image->log, &image->log_capacity,
+                                                image->log_count + image->blocks, sizeof *log)
+                                     : NULL;
+    if (!log) {
+        return GFS_FAIL_MEMORY(error);
+    }
+    image->log = log;
+    image->log_marks[image->depth++] = image->log_count;
+    return GEOSFS_OK;
+}
+
+static const gfs_undo *pop_undo(gfs_image *image)
+{
+    const gfs_undo *undo = &image->log[--image->log_count];
+    image->logged_at[gfs_image_index(image, undo->address)] = 0;
+    return undo;
+}
+
+void gfs_image_commit(gfs_image *image)
+{
+    if (image->depth == 0 || --image->depth > 0) {
+        return;
+    }
+    while (image->log_count > 0) {
+        const gfs_undo *undo = pop_undo(image);
+        image->modified = image->modified || memcmp(undo->before, gfs_block(image, undo->address),
+                                                    GEOSFS_BLOCK_SIZE) != 0;
+    }
+}
+
+bool gfs_image_rollback(gfs_image *image)
+{
+    if (image->depth == 0) {
+        return false;
+    }
+    const size_t mark = image->log_marks[--image->depth];
+    const bool undone = image->log_count > mark;
+    while (image->log_count > mark) {
+        const gfs_undo *undo = pop_undo(image);
+        memcpy(image->bytes.data + gfs_image_index(image, undo->address) * GEOSFS_BLOCK_SIZE,
+               undo->before, GEOSFS_BLOCK_SIZE);
+    }
+    return undone;
+}

@@ -1,0 +1,82 @@
+/* An image in memory: its blocks, its error bytes and the undo log behind every change. */
+#ifndef GFS_IMAGE_IMAGE_H
+#define GFS_IMAGE_IMAGE_H
+
+#include "image/format.h"
+
+enum {
+    GFS_MAX_TRANSACTIONS = 20
+};
+
+typedef struct gfs_undo {
+    gfs_address address;
+    uint8_t before[GEOSFS_BLOCK_SIZE];
+} gfs_undo;
+
+typedef struct gfs_image {
+    const gfs_format *format;
+    geosfs_buffer bytes;
+    const uint8_t *error_bytes; /* inside `bytes`, or NULL */
+    unsigned tracks;
+    size_t blocks;
+    uint32_t track_start[GFS_MAX_TRACKS + 2];
+    bool modified;
+
+    /* Oldest first. A block appears once for each transaction that changed it. */
+    gfs_undo *log;
+    size_t log_count, log_capacity;
+    size_t *logged_at; /* by block: one more than its latest place in the log */
+    size_t log_marks[GFS_MAX_TRANSACTIONS];
+    unsigned depth;
+
+    uint8_t *visited; /* by block; all zero except during a chain walk */
+} gfs_image;
+
+/* Takes the bytes over, whether or not it succeeds. Call gfs_image_free either way. */
+geosfs_status gfs_image_init(gfs_image *image, const gfs_format *format, unsigned tracks,
+                             geosfs_buffer bytes, geosfs_error *error);
+void gfs_image_free(gfs_image *image);
+
+static inline unsigned gfs_image_sectors(const gfs_image *image, unsigned track)
+{
+    return image->track_start[track + 1] - image->track_start[track];
+}
+
+static inline bool gfs_image_has(const gfs_image *image, gfs_address at)
+{
+    return at.track >= 1 && at.track <= image->tracks &&
+           at.sector < gfs_image_sectors(image, at.track);
+}
+
+/* This and the rest need an address that the image has. */
+static inline size_t gfs_image_index(const gfs_image *image, gfs_address at)
+{
+    return image->track_start[at.track] + at.sector;
+}
+
+static inline const uint8_t *gfs_block(const gfs_image *image, gfs_address at)
+{
+    return image->bytes.data + gfs_image_index(image, at) * GEOSFS_BLOCK_SIZE;
+}
+
+/* Error bytes 0 and 1 both mean a good block. */
+static inline bool gfs_block_is_bad(const gfs_image *image, gfs_address at)
+{
+    return image->error_bytes && image->error_bytes[gfs_image_index(image, at)] > 1;
+}
+
+geosfs_status gfs_block_check_readable(const gfs_image *image, gfs_address at, geosfs_error *error);
+
+/* The block, to be changed inside a transaction. This cannot fail: begin has made the room. */
+uint8_t *gfs_block_edit(gfs_image *image, gfs_address at);
+
+/* Makes it the last block of a chain, full of zeros, and returns it for editing. */
+uint8_t *gfs_block_clear(gfs_image *image, gfs_address at);
+
+geosfs_status gfs_image_begin(gfs_image *image, geosfs_error *error);
+void gfs_image_commit(gfs_image *image);
+
+/* Returns whether there was anything to undo. */
+bool gfs_image_rollback(gfs_image *image);
+
+#endif

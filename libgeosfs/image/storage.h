@@ -1,0 +1,31 @@
+/* The image file on the host: reading it, locking it and replacing it atomically. */
+#ifndef GFS_IMAGE_STORAGE_H
+#define GFS_IMAGE_STORAGE_H
+
+#include "base/bytes.h"
+
+#include <sys/stat.h>
+
+/* A file whose lock is held. All zero means none. */
+typedef struct gfs_storage {
+    char *path; /* with symlinks resolved */
+    int descriptor;
+    struct stat seen;
+} gfs_storage;
+
+geosfs_status gfs_storage_read(const char *path, geosfs_buffer *bytes, geosfs_error *error);
+
+geosfs_status gfs_storage_lock(gfs_storage *storage, const char *path, geosfs_error *error);
+geosfs_status gfs_storage_read_locked(const gfs_storage *storage, geosfs_buffer *bytes,
+                                      geosfs_error *error);
+
+bool gfs_storage_holds(const gfs_storage *storage, const struct stat *file);
+
+/* The lock passes to the new file. */
+geosfs_status gfs_storage_replace(gfs_storage *storage, geosfs_bytes bytes, geosfs_error *error);
+void gfs_storage_unlock(gfs_storage *storage);
+
+/* Gives GEOSFS_EXISTS if there is such a file. */
+geosfs_status gfs_storage_create(const char *path, geosfs_bytes bytes, geosfs_error *error);
+
+#endif

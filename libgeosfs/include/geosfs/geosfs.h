@@ -1,0 +1,17 @@
+/* libgeosfs: Commodore GEOS disks and the files on them.
+ *
+ * The library has no global state, prints nothing and never exits. A handle may be used by one
+ * thread at a time. Every function that frees accepts NULL. */
+#ifndef GEOSFS_GEOSFS_H
+#define GEOSFS_GEOSFS_H
+
+#include <geosfs/base.h>
+#include <geosfs/bitmap.h>
+#include <geosfs/convert.h>
+#include <geosfs/directory.h>
+#include <geosfs/disk.h>
+#include <geosfs/entry.h>
+#include <geosfs/file.h>
+#include <geosfs/record.h>
+
+#endif
