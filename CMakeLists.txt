@@ -15,12 +15,19 @@ option(GEOSFS_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitiz
 
 include(GNUInstallDirs)
 include(cmake/Flags.cmake)
+include(cmake/Dependencies.cmake)
 
 add_subdirectory(libgeosfs)
 add_subdirectory(emu-verify/cpu)
+add_subdirectory(emu-verify/geos)
+add_subdirectory(emu-verify/verify)
+add_subdirectory(cmd)
 
 if(GEOSFS_TESTS)
     enable_testing()
     include(cmake/Tests.cmake)
+    add_subdirectory(tests/libgeosfs)
     add_subdirectory(tests/cpu)
+    add_subdirectory(tests/verify)
+    add_subdirectory(tests/cmd)
 endif()

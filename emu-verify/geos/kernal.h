@@ -1,0 +1,83 @@
+/* The real kernal and one real driver, running on a copy of a disk. Only the transfer of a
+ * sector is ours. Of the library it knows the image's blocks, and nothing else. */
+#ifndef GEOS_KERNAL_H
+#define GEOS_KERNAL_H
+
+#include "geos/board.h"
+#include "geos/routines.h"
+#include "geos/system.h"
+#include "image/image.h"
+
+enum {
+    KERNAL_STOPPED = 0xFF, /* instead of an error code: the call hung or crashed */
+    KERNAL_MAX_TRAPS = 12,
+    KERNAL_REPORT_SIZE = 160
+};
+
+typedef struct kernal kernal;
+
+typedef struct kernal_trap {
+    uint16_t address;
+    void (*serve)(kernal *machine);
+} kernal_trap;
+
+/* How often each routine was called, by the code that it returned. */
+typedef struct kernal_calls {
+    uint64_t by_code[GEOS_ROUTINE_COUNT][256];
+} kernal_calls;
+
+struct kernal {
+    geos_board board;
+    const geos_system *system;
+    gfs_image image;
+    kernal_trap traps[KERNAL_MAX_TRAPS];
+    size_t trap_count;
+    uint8_t bank_before_io;
+    kernal_calls *calls;             /* may be NULL */
+    char report[KERNAL_REPORT_SIZE]; /* why it stopped; empty while it runs */
+};
+
+/* Copies the disk's blocks. The system must have its driver, and must outlive the machine. Calls
+ * that write need a transaction open on `image`. */
+kernal *kernal_new(const geos_system *system, const gfs_image *disk);
+void kernal_free(kernal *machine);
+
+/* Loads the code afresh and forgets everything that it had in memory. */
+void kernal_reset(kernal *machine);
+
+/* Runs a routine with the registers as they stand, and returns its error code. After a hang or
+ * a crash, every call returns KERNAL_STOPPED until the next reset. */
+uint8_t kernal_call(kernal *machine, geos_routine routine);
+
+/* The same, as if the call came from the code of another routine. */
+uint8_t kernal_call_from(kernal *machine, geos_routine routine, geos_routine caller);
+
+static inline uint8_t *kernal_ram(kernal *machine, size_t address)
+{
+    return machine->board.ram + address;
+}
+
+static inline unsigned kernal_word(kernal *machine, size_t address)
+{
+    return gfs_word(kernal_ram(machine, address));
+}
+
+static inline void kernal_set_word(kernal *machine, size_t address, size_t value)
+{
+    gfs_set_word(kernal_ram(machine, address), value);
+}
+
+static inline gfs_address kernal_link(kernal *machine, size_t address)
+{
+    return gfs_link(kernal_ram(machine, address));
+}
+
+static inline void kernal_set_link(kernal *machine, size_t address, gfs_address block)
+{
+    gfs_set_link(kernal_ram(machine, address), block);
+}
+
+/* Fills in `traps` for the machine's driver, which must be loaded. */
+void kernal_intercept_transfer(kernal *machine);
+
+#endif
