@@ -81,25 +81,44 @@ geosfs_status gfs_index_reserve(gfs_directory *directory, geosfs_error *error)
     return GEOSFS_OK;
 }
 
-gfs_slot gfs_index_find(const gfs_directory *directory, gfs_span name)
+static bool is_shown_as(const gfs_directory *directory, gfs_slot slot, gfs_span name)
 {
-    unsigned ordinal = gfs_name_take_ordinal(&name);
-    uint8_t bytes[2][GFS_NAME_LENGTH];
-    if (gfs_name_parse(name, GFS_ASCII, bytes[GFS_ASCII], GFS_NAME_LENGTH, NULL) != GEOSFS_OK) {
-        return GFS_NO_SLOT;
-    }
-    const bool fits_petscii =
-        gfs_name_parse(name, GFS_PETSCII, bytes[GFS_PETSCII], GFS_NAME_LENGTH, NULL) == GEOSFS_OK;
-    gfs_slot slot = *bucket_for(directory, bytes[GFS_ASCII]);
-    for (; slot != GFS_NO_SLOT; slot = *link_after(directory, slot)) {
-        const gfs_charset charset = charset_of(directory, slot);
-        if ((charset == GFS_ASCII || fits_petscii) &&
-            memcmp(name_of(directory, slot), bytes[charset], GFS_NAME_LENGTH) == 0 &&
-            --ordinal == 0) {
-            break;
-        }
+    char shown[GEOSFS_NAME_SIZE];
+    gfs_name_show(name_of(directory, slot), GFS_NAME_LENGTH, charset_of(directory, slot), shown);
+    return strlen(shown) == name.length && memcmp(shown, name.text, name.length) == 0;
+}
+
+static bool is_spelled_by(const gfs_directory *directory, gfs_slot slot, gfs_span name)
+{
+    uint8_t bytes[GFS_NAME_LENGTH];
+    return gfs_name_parse(name, charset_of(directory, slot), bytes, sizeof bytes, NULL) ==
+               GEOSFS_OK &&
+           memcmp(name_of(directory, slot), bytes, sizeof bytes) == 0;
+}
+
+typedef bool name_test(const gfs_directory *directory, gfs_slot slot, gfs_span name);
+
+static gfs_slot nth_from(const gfs_directory *directory, gfs_slot slot, name_test *fits,
+                         gfs_span name, unsigned ordinal)
+{
+    while (slot != GFS_NO_SLOT && !(fits(directory, slot, name) && --ordinal == 0)) {
+        slot = *link_after(directory, slot);
     }
     return slot;
+}
+
+/* An escape can spell one file's name and be how another's is shown: "%61" is both the ASCII "a"
+ * and a PETSCII graphic. The name as shown wins, so that every file can be reached. */
+gfs_slot gfs_index_find(const gfs_directory *directory, gfs_span name)
+{
+    const unsigned ordinal = gfs_name_take_ordinal(&name);
+    uint8_t bytes[GFS_NAME_LENGTH];
+    if (gfs_name_parse(name, GFS_ASCII, bytes, sizeof bytes, NULL) != GEOSFS_OK) {
+        return GFS_NO_SLOT;
+    }
+    const gfs_slot first = *bucket_for(directory, bytes);
+    const bool shown = nth_from(directory, first, is_shown_as, name, 1) != GFS_NO_SLOT;
+    return nth_from(directory, first, shown ? is_shown_as : is_spelled_by, name, ordinal);
 }
 
 static bool reads_as(const gfs_directory *directory, gfs_slot slot, const uint8_t *name,

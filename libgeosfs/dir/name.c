@@ -207,11 +207,13 @@ geosfs_status gfs_text_parse(const char *text, uint8_t *bytes, size_t size, size
     return parse(gfs_span_of(text), GFS_ASCII, bytes, size, length, error);
 }
 
-/* Steps over one character or escape. The result tells an escape from a wildcard. */
+/* Steps over one character or escape. The result tells an escape from a wildcard, and from a
+ * letter: in PETSCII, %61 is a graphic and not "a". */
 static unsigned next_token(const char **text, bool any_case)
 {
     enum {
-        LITERAL = 0x100
+        LITERAL = 0x100,
+        NOT_A_LETTER = 0x200
     };
     const uint8_t *bytes = (const uint8_t *)*text;
     const int escaped = escaped_byte(bytes, strnlen(*text, ESCAPE_LENGTH));
@@ -220,7 +222,10 @@ static unsigned next_token(const char **text, bool any_case)
         return bytes[0];
     }
     const unsigned byte = escaped >= 0 ? (unsigned)escaped : bytes[0];
-    return LITERAL | (any_case && escaped < 0 && is_capital(byte) ? byte | CASE_BIT : byte);
+    if (escaped >= 0 && (is_capital(byte) || is_small(byte))) {
+        return NOT_A_LETTER | byte;
+    }
+    return LITERAL | (any_case && is_capital(byte) ? byte | CASE_BIT : byte);
 }
 
 bool geosfs_name_matches(const char *pattern, const char *name, bool any_case)

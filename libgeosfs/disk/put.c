@@ -9,20 +9,34 @@
 #include <stdio.h>
 #include <string.h>
 
+static geosfs_status name_is_taken(const geosfs_entry *holder, geosfs_error *error)
+{
+    return gfs_in_file(GFS_FAIL(error, GEOSFS_EXISTS, "the name is taken"), holder->name, error);
+}
+
 geosfs_status gfs_clear_name(geosfs_disk *disk, gfs_directory *directory, const uint8_t *name,
                              gfs_charset charset, gfs_slot except, unsigned flags,
                              geosfs_error *error)
 {
-    const gfs_slot clash = gfs_index_find_clash(directory, name, charset, except);
+    gfs_slot clash = gfs_index_find_clash(directory, name, charset, except);
     if (clash == GFS_NO_SLOT || (flags & GEOSFS_REPEAT_NAME)) {
         return GEOSFS_OK;
     }
     gfs_place holder;
     gfs_place_load(&holder, directory, clash);
-    const geosfs_status status = flags & GEOSFS_REPLACE
-                                     ? gfs_delete_file(disk, &holder, flags, error)
-                                     : GFS_FAIL(error, GEOSFS_EXISTS, "the name is taken");
-    return gfs_in_file(status, holder.entry.name, error);
+    if (!(flags & GEOSFS_REPLACE)) {
+        return name_is_taken(&holder.entry, error);
+    }
+    GFS_TRY(gfs_in_file(gfs_delete_file(disk, &holder, flags, error), holder.entry.name, error));
+    /* One name can clash with two: PETSCII "a" reads as ASCII "a" and has the bytes of "A". */
+    clash = gfs_index_find_clash(directory, name, charset, except);
+    if (clash == GFS_NO_SLOT) {
+        return GEOSFS_OK;
+    }
+    geosfs_entry other;
+    gfs_entry_load(&other, directory, clash, 1);
+    gfs_entry_show_name(&holder.entry, 1);
+    return strcmp(other.name, holder.entry.name) == 0 ? GEOSFS_OK : name_is_taken(&other, error);
 }
 
 geosfs_status gfs_explain_full(const geosfs_disk *disk, geosfs_status status, size_t blocks,
