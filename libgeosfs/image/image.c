@@ -60,6 +60,27 @@ uint8_t *gfs_block_clear(gfs_image *image, gfs_address at)
     return block;
 }
 
+/* Room for every block costs only address space until it is used. That is why this does not use
+ * realloc, which may copy the unused part too. */
+static bool reserve_log(gfs_image *image)
+{
+    if (image->log_count + image->blocks <= image->log_capacity) {
+        return true;
+    }
+    const size_t capacity = 2 * image->log_count + image->blocks + image->blocks / 8;
+    gfs_undo *log = capacity <= SIZE_MAX / sizeof *log ? malloc(capacity * sizeof *log) : NULL;
+    if (!log) {
+        return false;
+    }
+    if (image->log_count) {
+        memcpy(log, image->log, image->log_count * sizeof *log);
+    }
+    free(image->log);
+    image->log = log;
+    image->log_capacity = capacity;
+    return true;
+}
+
 geosfs_status gfs_image_begin(gfs_image *image, geosfs_error *error)
 {
     if (image->depth == GFS_MAX_TRANSACTIONS) {
@@ -68,14 +89,9 @@ geosfs_status gfs_image_begin(gfs_image *image, geosfs_error *error)
     if (!image->logged_at) {
         image->logged_at = calloc(image->blocks, sizeof *image->logged_at);
     }
-    /* Room for every block costs only address space until it is used. */
-    gfs_undo *log = image->logged_at ? gfs_grow(image->log, &image->log_capacity,
-                                                image->log_count + image->blocks, sizeof *log)
-                                     : NULL;
-    if (!log) {
+    if (!image->logged_at || !reserve_log(image)) {
         return GFS_FAIL_MEMORY(error);
     }
-    image->log = log;
     image->log_marks[image->depth++] = image->log_count;
     return GEOSFS_OK;
 }
