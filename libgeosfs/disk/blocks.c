@@ -19,17 +19,17 @@ static geosfs_status add_partition(const gfs_image *image, const uint8_t *raw, g
 
 /* Follows one more chain of a file, keeping the first damage unless memory runs out. */
 static geosfs_status follow_too(geosfs_status so_far, gfs_image *image, gfs_address start,
-                                const uint8_t *stop_at, gfs_chain *blocks, geosfs_error *error)
+                                uint8_t *followed, gfs_chain *blocks, geosfs_error *error)
 {
     const geosfs_status status =
-        gfs_chain_follow(image, start, stop_at, blocks, so_far == GEOSFS_OK ? error : NULL);
+        gfs_chain_follow(image, start, followed, blocks, so_far == GEOSFS_OK ? error : NULL);
     if (status == GEOSFS_NO_MEMORY) {
         return GFS_FAIL_MEMORY(error);
     }
     return so_far == GEOSFS_OK ? status : so_far;
 }
 
-static geosfs_status add_records(gfs_image *image, const uint8_t *raw, const uint8_t *stop_at,
+static geosfs_status add_records(gfs_image *image, const uint8_t *raw, uint8_t *followed,
                                  gfs_chain *blocks, geosfs_error *error)
 {
     gfs_address index;
@@ -41,13 +41,13 @@ static geosfs_status add_records(gfs_image *image, const uint8_t *raw, const uin
     for (unsigned record = 0; record < GEOSFS_MAX_RECORDS; record++) {
         const bool whole = status == GEOSFS_OK;
         status =
-            follow_too(status, image, gfs_vlir_pair(image, index, record), stop_at, blocks, error);
+            follow_too(status, image, gfs_vlir_pair(image, index, record), followed, blocks, error);
         gfs_in_record(status, record, whole ? error : NULL);
     }
     return status;
 }
 
-geosfs_status gfs_blocks_of_file(gfs_image *image, const uint8_t *raw, const uint8_t *stop_at,
+geosfs_status gfs_blocks_of_file(gfs_image *image, const uint8_t *raw, uint8_t *followed,
                                  gfs_chain *blocks, geosfs_error *error)
 {
     const gfs_kind kind = gfs_kind_of(image, raw);
@@ -62,12 +62,12 @@ geosfs_status gfs_blocks_of_file(gfs_image *image, const uint8_t *raw, const uin
         GFS_TRY(gfs_chain_add(blocks, gfs_link(raw + GFS_ENTRY_INFO), error));
     }
     if (kind == GFS_KIND_VLIR) {
-        return add_records(image, raw, stop_at, blocks, error);
+        return add_records(image, raw, followed, blocks, error);
     }
     const geosfs_status status =
-        gfs_chain_follow(image, gfs_link(raw + GFS_ENTRY_START), stop_at, blocks, error);
+        gfs_chain_follow(image, gfs_link(raw + GFS_ENTRY_START), followed, blocks, error);
     return kind == GFS_KIND_REL ? follow_too(status, image, gfs_link(raw + GFS_ENTRY_SIDE_SECTOR),
-                                             stop_at, blocks, error)
+                                             followed, blocks, error)
                                 : status;
 }
 

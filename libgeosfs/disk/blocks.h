@@ -5,8 +5,8 @@
 #include "native/tree.h"
 
 /* Adds every block of a file or partition: info block, index, records, data and side sectors.
- * After damage it goes on, and then fails with the first. `stop_at` is gfs_chain_follow's. */
-geosfs_status gfs_blocks_of_file(gfs_image *image, const uint8_t *raw, const uint8_t *stop_at,
+ * After damage it goes on, and then fails with the first. `followed` is gfs_chain_follow's. */
+geosfs_status gfs_blocks_of_file(gfs_image *image, const uint8_t *raw, uint8_t *followed,
                                  gfs_chain *blocks, geosfs_error *error);
 
 /* Adds a directory's own blocks and its border block, but not its header. */

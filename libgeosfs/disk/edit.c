@@ -129,7 +129,16 @@ static geosfs_status update(geosfs_disk *disk, const gfs_place *place, const geo
         GFS_TRY(entry->on_border ? border_slot_for(place, &slot, error)
                                  : free_slot_for(disk, place->directory, old, &slot, error));
     }
+    const bool moves_directory = old->kind == GFS_KIND_DIRECTORY && slot != place->slot;
+    if (moves_directory) {
+        gfs_directory *own = NULL;
+        GFS_TRY(gfs_tree_enter(&disk->tree, place->directory, place->slot, &own, error));
+    }
     relocate(place, place->directory, slot, raw);
+    if (moves_directory) {
+        gfs_subdirectory_attach(place->directory, slot);
+        gfs_tree_forget(&disk->tree);
+    }
     return GEOSFS_OK;
 }
 

@@ -15,7 +15,8 @@ enum {
 typedef struct surveyor {
     gfs_survey *survey;
     gfs_tree *tree;
-    gfs_chain blocks; /* of the owner at hand */
+    gfs_chain blocks;  /* of the owner at hand */
+    uint8_t *followed; /* by block, so that a chain with many owners is walked once */
     gfs_directory **pending;
     size_t pending_count, pending_capacity;
 } surveyor;
@@ -67,8 +68,8 @@ static bool survey_slot(surveyor *work, const gfs_directory *directory, gfs_slot
 {
     const uint8_t *raw = gfs_slot_entry(directory, slot);
     if (gfs_slot_kind(directory, slot) != GFS_KIND_DIRECTORY) {
-        const geosfs_status status = gfs_blocks_of_file(work->tree->bam->image, raw,
-                                                        work->survey->marks, &work->blocks, NULL);
+        const geosfs_status status =
+            gfs_blocks_of_file(work->tree->bam->image, raw, work->followed, &work->blocks, NULL);
         claim(work, directory, slot);
         return status != GEOSFS_NO_MEMORY;
     }
@@ -115,7 +116,9 @@ geosfs_status gfs_survey_make(gfs_survey *survey, gfs_tree *tree, geosfs_error *
     }
     surveyor work = {.survey = survey, .tree = tree};
     survey->marks = calloc(tree->bam->image->blocks, 1);
-    const bool made = survey->marks && survey_tree(&work);
+    work.followed = calloc(tree->bam->image->blocks, 1);
+    const bool made = survey->marks && work.followed && survey_tree(&work);
+    free(work.followed);
     gfs_chain_free(&work.blocks);
     free(work.pending);
     if (!made) {

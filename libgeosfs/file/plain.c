@@ -89,8 +89,9 @@ static geosfs_status store_blocks(gfs_bam *bam, const geosfs_file *file, layout 
     const size_t count = gfs_blocks_for(file->data.size);
     const gfs_chain *data = &blocks->taken;
     if (file->entry.kind == GFS_KIND_REL) {
-        if (raw[GFS_ENTRY_RECORD_LENGTH] == 0) {
-            return GFS_FAIL(error, GEOSFS_INVALID_ARGUMENT, "a REL file needs a record length");
+        if (raw[GFS_ENTRY_RECORD_LENGTH] == 0 || raw[GFS_ENTRY_RECORD_LENGTH] > GFS_DATA_SIZE) {
+            return GFS_FAIL(error, GEOSFS_INVALID_ARGUMENT,
+                            "a REL file needs a record length of 1 to %d", GFS_DATA_SIZE);
         }
         GFS_TRY(allocate_rel(bam, count, blocks, error));
         write_side_sectors(bam->image, blocks, raw[GFS_ENTRY_RECORD_LENGTH]);

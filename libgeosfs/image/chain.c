@@ -20,8 +20,8 @@ void gfs_chain_free(gfs_chain *chain)
     *chain = (gfs_chain){0};
 }
 
-static geosfs_status walk(gfs_image *image, gfs_address at, const uint8_t *stop_at,
-                          gfs_chain *chain, geosfs_error *error)
+static geosfs_status walk(gfs_image *image, gfs_address at, uint8_t *followed, gfs_chain *chain,
+                          geosfs_error *error)
 {
     if (at.track && !gfs_image_has(image, at)) {
         return GFS_FAIL_AT(error, GEOSFS_BAD_BLOCK, at, "the first block is outside the disk");
@@ -30,8 +30,11 @@ static geosfs_status walk(gfs_image *image, gfs_address at, const uint8_t *stop_
         const size_t index = gfs_image_index(image, at);
         GFS_TRY(gfs_chain_add(chain, at, error));
         image->visited[index] = 1;
-        if (stop_at && stop_at[index]) {
+        if (followed && followed[index]) {
             break;
+        }
+        if (followed) {
+            followed[index] = 1;
         }
         const gfs_address next = gfs_link(gfs_block(image, at));
         if (next.track && !gfs_image_has(image, next)) {
@@ -48,11 +51,11 @@ static geosfs_status walk(gfs_image *image, gfs_address at, const uint8_t *stop_
     return GEOSFS_OK;
 }
 
-geosfs_status gfs_chain_follow(gfs_image *image, gfs_address start, const uint8_t *stop_at,
+geosfs_status gfs_chain_follow(gfs_image *image, gfs_address start, uint8_t *followed,
                                gfs_chain *chain, geosfs_error *error)
 {
     const size_t first = chain->count;
-    const geosfs_status status = walk(image, start, stop_at, chain, error);
+    const geosfs_status status = walk(image, start, followed, chain, error);
     for (size_t i = first; i < chain->count; i++) {
         image->visited[gfs_image_index(image, chain->blocks[i])] = 0;
     }

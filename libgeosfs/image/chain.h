@@ -13,8 +13,9 @@ geosfs_status gfs_chain_add(gfs_chain *chain, gfs_address at, geosfs_error *erro
 void gfs_chain_free(gfs_chain *chain);
 
 /* Adds the blocks from `start` on; track 0 has none. At a loop or a bad link it fails, having
- * added the good ones. If `stop_at` (by block) is given, the walk ends after a marked block. */
-geosfs_status gfs_chain_follow(gfs_image *image, gfs_address start, const uint8_t *stop_at,
+ * added the good ones. If `followed` (by block) is given, the walk marks its blocks there, and
+ * ends after one that an earlier walk has marked. */
+geosfs_status gfs_chain_follow(gfs_image *image, gfs_address start, uint8_t *followed,
                                gfs_chain *chain, geosfs_error *error);
 
 /* The data of the chain from `start`. If the chain is damaged this fails, but `data` still gets

@@ -41,15 +41,15 @@ static inline bool gfs_same_block(gfs_address a, gfs_address b)
 }
 
 typedef struct gfs_format {
-    geosfs_format id;
     const char *name;
-    unsigned min_tracks, max_tracks, usual_tracks;
+    const char *dos_type;
     unsigned (*sectors)(unsigned track);
+    geosfs_format id;
+    unsigned min_tracks, max_tracks, usual_tracks;
     gfs_address header;
     gfs_address directory; /* the first block of a new disk's directory */
     unsigned name_offset;  /* in the header; the ID and the DOS type follow */
     unsigned label_size;   /* name, ID and DOS type with their padding */
-    const char *dos_type;
     bool error_bytes;
     bool subdirectories; /* and a directory starts where its header's link says */
     bool partitions;

@@ -201,7 +201,12 @@ static geosfs_status temporary_fill(const temporary *file, geosfs_bytes bytes, g
         }
         done += count > 0 ? (size_t)count : 0;
     }
-    return fsync(file->descriptor) == 0 ? GEOSFS_OK : GFS_FAIL_HOST(error, "save it");
+    while (fsync(file->descriptor) != 0) {
+        if (errno != EINTR) {
+            return GFS_FAIL_HOST(error, "save it");
+        }
+    }
+    return GEOSFS_OK;
 }
 
 /* Syncing the folder is best effort: the new image is in place by then, and some file systems
