@@ -30,6 +30,12 @@ void *must_grow(void *items, size_t *capacity, size_t needed, size_t item_size)
     return grown;
 }
 
+char *must_copy_text(const char *text)
+{
+    const size_t size = strlen(text) + 1;
+    return memcpy(must_allocate(size), text, size);
+}
+
 void must_succeed(geosfs_status status)
 {
     if (status != GEOSFS_OK) {

@@ -7,6 +7,7 @@
 /* Each ends the program with status 2 if memory has run out. */
 void *must_allocate(size_t size); /* zeroed */
 void *must_grow(void *items, size_t *capacity, size_t needed, size_t item_size);
+char *must_copy_text(const char *text);
 void must_succeed(geosfs_status status);
 
 /* Adds to a buffer whose room is counted in `*capacity`. */

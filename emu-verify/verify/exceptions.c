@@ -7,6 +7,7 @@ const char *exception_name(exception which)
         [EXCEPTION_LOCK] = "lock",
         [EXCEPTION_SHARED_CHAIN] = "shared-chain",
         [EXCEPTION_FREE_BUT_IN_USE] = "free-but-in-use",
+        [EXCEPTION_BROKEN_CHAIN] = "broken-chain",
         [EXCEPTION_LENGTH_FROM_ADDRESSES] = "length-from-addresses",
         [EXCEPTION_TYPES_FROM_INFO] = "types-from-info",
         [EXCEPTION_ONLY_USR] = "only-usr",
@@ -19,6 +20,7 @@ const char *exception_name(exception which)
         [EXCEPTION_LONG_RECORD_COUNT] = "long-record-count",
         [EXCEPTION_SIGNED_TWICE] = "signed-twice",
         [EXCEPTION_STRAY_POINTER] = "stray-pointer",
+        [EXCEPTION_EXTRA_TRACKS] = "extra-tracks",
     };
     return names[which];
 }

@@ -8,6 +8,7 @@ typedef enum exception {
     EXCEPTION_LOCK,
     EXCEPTION_SHARED_CHAIN,
     EXCEPTION_FREE_BUT_IN_USE,
+    EXCEPTION_BROKEN_CHAIN,
     EXCEPTION_LENGTH_FROM_ADDRESSES,
     EXCEPTION_TYPES_FROM_INFO,
     EXCEPTION_ONLY_USR,
@@ -20,8 +21,15 @@ typedef enum exception {
     EXCEPTION_LONG_RECORD_COUNT,
     EXCEPTION_SIGNED_TWICE,
     EXCEPTION_STRAY_POINTER,
+    EXCEPTION_EXTRA_TRACKS,
     EXCEPTION_COUNT
 } exception;
+
+/* Those by which the library refuses to change a damaged disk. */
+enum {
+    DAMAGE_EXCEPTIONS =
+        1 << EXCEPTION_SHARED_CHAIN | 1 << EXCEPTION_FREE_BUT_IN_USE | 1 << EXCEPTION_BROKEN_CHAIN
+};
 
 /* Such as "duplicate-name". */
 const char *exception_name(exception which);

@@ -116,7 +116,11 @@ geosfs_status library_bam(const library_job *job)
                     GEOSFS_BLOCK_SIZE);
         return GEOSFS_OK;
     }
-    GFS_RETURN_CHANGE(job->disk, job->error, change_bam(job, at));
+    GFS_TRY(gfs_change_begin(job->disk, job->error));
+    const geosfs_status status = gfs_change_end(job->disk, change_bam(job, at));
+    /* The block may belong to a file. */
+    gfs_survey_forget(&job->disk->survey);
+    return status;
 }
 
 static geosfs_status allocate_chain(const library_job *job)

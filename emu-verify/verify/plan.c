@@ -1,6 +1,7 @@
 #include "verify/plan.h"
 
 #include "dir/index.h"
+#include "disk/blocks.h"
 #include "vlir/vlir.h"
 
 #include <string.h>
@@ -45,6 +46,20 @@ bool has_stray_pointer(const gfs_image *image, const geosfs_entry *entry)
     }
 }
 
+bool lies_beyond_geos(const gfs_bam *bam, const geosfs_entry *entry)
+{
+    gfs_chain blocks = {0};
+    if (bam->geos_tracks < bam->image->tracks) {
+        gfs_blocks_of_file(bam->image, entry->raw, NULL, &blocks, NULL);
+    }
+    bool beyond = false;
+    for (size_t i = 0; i < blocks.count; i++) {
+        beyond = beyond || blocks.blocks[i].track > bam->geos_tracks;
+    }
+    gfs_chain_free(&blocks);
+    return beyond;
+}
+
 /* Whether the kernal, going by bytes alone, would meet the same holder of a name as we do. */
 static plan plan_new_name(const gfs_directory *directory, const uint8_t *name, gfs_charset charset,
                           gfs_slot except, kernal_job *job)
@@ -61,7 +76,8 @@ static plan plan_new_name(const gfs_directory *directory, const uint8_t *name, g
     }
     const bool replaced = job->op->flags & GEOSFS_REPLACE;
     const bool repeated = gfs_index_find_clash(directory, name, charset, clash) != GFS_NO_SLOT;
-    return replaced && (repeated || has_stray_pointer(directory->bam->image, &holder))
+    return replaced && (repeated || has_stray_pointer(directory->bam->image, &holder) ||
+                        lies_beyond_geos(directory->bam, &holder))
                ? PLAN_READ_BACK
                : PLAN_COMPARE;
 }
@@ -170,6 +186,10 @@ static plan plan_file(geosfs_disk *disk, kernal_job *job)
                     gfs_index_find_clash(place.directory, name, gfs_charset_of(entry->kind),
                                          place.slot) < place.slot;
     kernal_action *action = operation_sides[op->kind].kernal;
+    if (op->kind != OP_MOVE && lies_beyond_geos(&disk->bam, entry)) {
+        job->exceptions |= 1U << EXCEPTION_EXTRA_TRACKS;
+        return is_read(op->kind) ? PLAN_SKIP : PLAN_READ_BACK;
+    }
     if (action == kernal_get || action == kernal_follow) {
         return plan_read(&disk->image, &place, job);
     }
@@ -184,11 +204,20 @@ static plan plan_file(geosfs_disk *disk, kernal_job *job)
     return op->kind == OP_MOVE ? plan_move(disk, &place, job) : PLAN_COMPARE;
 }
 
+/* Not the library's gfs_date_write, which this is to check. */
+static void set_clock(kernal_job *job, geosfs_date now)
+{
+    const int fields[] = {now.year % 100, now.month, now.day, now.hour, now.minute};
+    for (size_t i = 0; i < sizeof job->clock; i++) {
+        job->clock[i] = (uint8_t)fields[i];
+    }
+}
+
 plan plan_operation(geosfs_disk *disk, const operation *op, kernal_job *job)
 {
     const sides *row = &operation_sides[op->kind];
     job->op = op;
-    gfs_date_write(job->clock, gfs_disk_now(disk));
+    set_clock(job, gfs_disk_now(disk));
     gfs_directory *directory = NULL;
     if (!row->kernal) {
         return PLAN_READ_BACK;
@@ -206,6 +235,9 @@ plan plan_operation(geosfs_disk *disk, const operation *op, kernal_job *job)
             return is_read(op->kind) ? PLAN_SKIP : PLAN_READ_BACK;
         }
         work_in(directory, job);
+        if (op->kind == OP_SIGN && directory->parent) {
+            return PLAN_READ_BACK; /* SetGEOSDisk always signs the root */
+        }
         return row->on == ON_NEW_FILE ? plan_new_file(directory, job) : PLAN_COMPARE;
     case ON_FILE:
         return plan_file(disk, job);

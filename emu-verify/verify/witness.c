@@ -76,10 +76,49 @@ static bool run_kernal(witness *observer, kernal_job *job, verdict *result)
     return !stopped;
 }
 
+static unsigned damage_exception(geosfs_status refusal)
+{
+    switch (refusal) {
+    case GEOSFS_CROSS_LINK:
+        return 1U << EXCEPTION_SHARED_CHAIN;
+    case GEOSFS_BAD_BAM:
+        return 1U << EXCEPTION_FREE_BUT_IN_USE;
+    case GEOSFS_BAD_BLOCK:
+    case GEOSFS_LOOP:
+    case GEOSFS_READ_ERROR:
+    case GEOSFS_DAMAGED:
+        return 1U << EXCEPTION_BROKEN_CHAIN;
+    default:
+        return 0;
+    }
+}
+
+/* The kernal may go ahead and destroy what is left, so whatever it does is undone. */
+static bool refuses_for_damage(witness *observer, kernal_job *job, verdict *result)
+{
+    if (!damage_exception(result->status) ||
+        operation_sides[job->op->kind].library != library_change) {
+        return false;
+    }
+    gfs_image *theirs = &observer->machine->image;
+    must_succeed(gfs_image_begin(theirs, NULL));
+    run_kernal(observer, job, result);
+    gfs_image_rollback(theirs);
+    kernal_reset(observer->machine);
+    if (result->kernal_code != (unsigned)result->status) {
+        result->exceptions |= damage_exception(result->status);
+        result->kernal_code = result->status;
+    }
+    return !has_changed(&observer->disk->image, 0);
+}
+
 /* Runs both sides, and returns whether they agree. */
 static bool compare(witness *observer, kernal_job *job, verdict *result)
 {
     run_library(observer, job->op, result);
+    if (refuses_for_damage(observer, job, result)) {
+        return true;
+    }
     return run_kernal(observer, job, result) &&
            !describe_codes(result->kernal_code, result->status, &result->error, result->words) &&
            !describe_changes(&observer->machine->image, observer->disk, result->words) &&
