@@ -1,0 +1,115 @@
+#include "cli/message.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static bool wants_colour(FILE *stream)
+{
+    const char *refusal = getenv("NO_COLOR");
+    const char *terminal = getenv("TERM");
+    return !(refusal && *refusal) && !(terminal && strcmp(terminal, "dumb") == 0) &&
+           isatty(fileno(stream));
+}
+
+void paint(FILE *stream, colour chosen)
+{
+    static const char *const codes[] = {
+        [COLOUR_NONE] = "0",   [COLOUR_BOLD] = "1",    [COLOUR_RED] = "1;31",
+        [COLOUR_GREEN] = "32", [COLOUR_YELLOW] = "33", [COLOUR_BLUE] = "1;34"};
+    /* Asked once a stream: a listing paints every line. */
+    static bool asked[2];
+    static bool wanted[2];
+    const bool which = stream == stderr;
+    if (!asked[which]) {
+        asked[which] = true;
+        wanted[which] = wants_colour(stream);
+    }
+    if (wanted[which]) {
+        fprintf(stream, "\033[%sm", codes[chosen]);
+    }
+}
+
+static void print_printable(FILE *stream, const char *text, const char *end)
+{
+    char *printable = text_printable(text);
+    fprintf(stream, "%s%s", printable, end);
+    free(printable);
+}
+
+PRINTF_LIKE(2, 0) static void finish_line(FILE *stream, const char *format, va_list values)
+{
+    char *text = text_format_list(format, values);
+    print_printable(stream, text, "\n");
+    free(text);
+}
+
+static void start_message(colour chosen, const char *subject)
+{
+    fflush(stdout);
+    paint(stderr, chosen);
+    fputs("geosfs:", stderr);
+    paint(stderr, COLOUR_NONE);
+    fputc(' ', stderr);
+    if (subject) {
+        print_printable(stderr, subject, ": ");
+    }
+}
+
+void print_line(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    finish_line(stdout, format, values);
+    va_end(values);
+}
+
+void complain(const char *subject, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    start_message(COLOUR_RED, subject);
+    finish_line(stderr, format, values);
+    va_end(values);
+}
+
+void inform(const char *subject, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    start_message(COLOUR_GREEN, subject);
+    finish_line(stderr, format, values);
+    va_end(values);
+}
+
+void advise(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    fputs("  ", stderr);
+    finish_line(stderr, format, values);
+    va_end(values);
+}
+
+exit_code report_error(const char *subject, const geosfs_error *error)
+{
+    char text[GEOSFS_MESSAGE_SIZE];
+    complain(subject, "%s", geosfs_error_describe(error, text));
+    switch (error->status) {
+    case GEOSFS_NO_MEMORY:
+    case GEOSFS_HOST_ERROR:
+    case GEOSFS_INVALID_ARGUMENT:
+    case GEOSFS_READ_ONLY:
+    case GEOSFS_BUSY:
+        return EXIT_CANNOT_RUN;
+    default:
+        return EXIT_PROBLEM;
+    }
+}
+
+exit_code report_errno(const char *subject, const char *action)
+{
+    complain(subject, "cannot %s: %s", action, strerror(errno));
+    return EXIT_CANNOT_RUN;
+}

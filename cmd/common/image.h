@@ -1,0 +1,19 @@
+/* Image files, as the command line names them. */
+#ifndef COMMON_IMAGE_H
+#define COMMON_IMAGE_H
+
+#include "cli/arguments.h"
+
+#include <geosfs/geosfs.h>
+
+/* Reports a failure itself, and under --json prints that input's line too. */
+exit_code open_image(const arguments *args, const char *path, geosfs_access access,
+                     geosfs_disk **disk);
+
+/* "d64" and so on, in either case. 0 if it is none of them. */
+geosfs_format format_named(const char *name);
+
+/* --type. Leaves `*format` alone if it was not given. */
+exit_code option_format(const arguments *args, geosfs_format *format);
+
+#endif
