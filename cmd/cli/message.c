@@ -92,10 +92,8 @@ void advise(const char *format, ...)
     va_end(values);
 }
 
-exit_code report_error(const char *subject, const geosfs_error *error)
+static exit_code exit_code_for(const geosfs_error *error)
 {
-    char text[GEOSFS_MESSAGE_SIZE];
-    complain(subject, "%s", geosfs_error_describe(error, text));
     switch (error->status) {
     case GEOSFS_NO_MEMORY:
     case GEOSFS_HOST_ERROR:
@@ -106,6 +104,27 @@ exit_code report_error(const char *subject, const geosfs_error *error)
     default:
         return EXIT_PROBLEM;
     }
+}
+
+exit_code report_error(const char *subject, const geosfs_error *error)
+{
+    char text[GEOSFS_MESSAGE_SIZE];
+    complain(subject, "%s", geosfs_error_describe(error, text));
+    return exit_code_for(error);
+}
+
+exit_code report_file_error(const char *image, const char *path, const geosfs_error *error)
+{
+    const char *slash = strrchr(path, '/');
+    if (!*path || (*error->file && strcmp(error->file, slash ? slash + 1 : path) != 0)) {
+        return report_error(image, error);
+    }
+    geosfs_error nameless = *error;
+    nameless.file[0] = '\0';
+    char text[GEOSFS_MESSAGE_SIZE];
+    complain(image, "\"%s\"%c %s", path, error->record >= 0 || error->track >= 0 ? ',' : ':',
+             geosfs_error_describe(&nameless, text));
+    return exit_code_for(error);
 }
 
 exit_code report_errno(const char *subject, const char *action)

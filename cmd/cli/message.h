@@ -34,6 +34,10 @@ PRINTF_LIKE(1, 2) void advise(const char *format, ...);
 /* Complains of a library error, and returns the exit code for it. */
 exit_code report_error(const char *subject, const geosfs_error *error);
 
+/* The same for an error met at `path` on a disk. The library names only the last part of a path,
+ * and this names all of it. */
+exit_code report_file_error(const char *image, const char *path, const geosfs_error *error);
+
 /* Complains of errno, as "cannot <action>", and returns EXIT_CANNOT_RUN. */
 exit_code report_errno(const char *subject, const char *action);
 

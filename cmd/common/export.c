@@ -1,0 +1,92 @@
+#include "common/export.h"
+
+#include "cli/message.h"
+#include "common/host_read.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool is_rel(const geosfs_entry *entry)
+{
+    return geosfs_entry_number(entry, GEOSFS_RECORD_LENGTH) > 0;
+}
+
+static const char *extension_for(const geosfs_entry *entry, bool raw)
+{
+    if (!raw && geosfs_entry_has(entry, GEOSFS_IS_GEOS)) {
+        return "cvt";
+    }
+    return !raw && is_rel(entry)
+               ? "r00"
+               : geosfs_dos_type_name(geosfs_entry_number(entry, GEOSFS_DOS_TYPE));
+}
+
+/* The folder stands for one file, so under --force the records of an earlier one go. */
+static exit_code write_records(const write_rules *rules, geosfs_file *file, const char *folder)
+{
+    if (strcmp(folder, "-") == 0) {
+        complain(rules->image, "\"%s\": the records of a VLIR file cannot share standard output",
+                 geosfs_entry_name(geosfs_file_entry(file)));
+        advise("Use 'geosfs record get' for one record, or give -o a folder.");
+        return EXIT_CANNOT_RUN;
+    }
+    if (is_host_folder(folder) && !rules->force) {
+        complain(folder, "it exists already; add --force to overwrite the records in it");
+        return EXIT_PROBLEM;
+    }
+    exit_code code = make_host_folder(folder);
+    for (unsigned record = 0; record < GEOSFS_MAX_RECORDS && code == EXIT_DONE; record++) {
+        char *path = text_format("%s/%03u", folder, record);
+        geosfs_bytes data;
+        if (geosfs_file_record(file, record, &data)) {
+            code = write_host_file(rules, path, data, geosfs_file_entry(file));
+        } else if (rules->force) {
+            code = remove_host_file(rules, path);
+        }
+        free(path);
+    }
+    return code;
+}
+
+typedef exit_code writer(const write_rules *rules, const char *path, geosfs_bytes bytes,
+                         const geosfs_entry *entry);
+
+static exit_code write_whole(const export_rules *rules, geosfs_file *file, const char *path,
+                             writer *write_it)
+{
+    const geosfs_entry *entry = geosfs_file_entry(file);
+    const bool geos = geosfs_entry_has(entry, GEOSFS_IS_GEOS);
+    if (rules->raw || !(geos || is_rel(entry))) {
+        return write_it(&rules->host, path, geosfs_file_data(file), entry);
+    }
+    geosfs_buffer bytes;
+    geosfs_error error;
+    if ((geos ? geosfs_convert_write : geosfs_p00_write)(file, &bytes, &error) != GEOSFS_OK) {
+        return report_file_error(rules->host.image, geosfs_entry_name(entry), &error);
+    }
+    const exit_code code = write_it(&rules->host, path, view_of(bytes), entry);
+    geosfs_buffer_free(&bytes);
+    return code;
+}
+
+static bool takes_a_folder(const export_rules *rules, geosfs_file *file)
+{
+    return rules->raw && geosfs_entry_has(geosfs_file_entry(file), GEOSFS_IS_VLIR);
+}
+
+exit_code export_file(const export_rules *rules, geosfs_file *file, const char *stem)
+{
+    if (takes_a_folder(rules, file)) {
+        return write_records(&rules->host, file, stem);
+    }
+    char *path = text_format("%s.%s", stem, extension_for(geosfs_file_entry(file), rules->raw));
+    const exit_code code = write_whole(rules, file, path, write_host_file);
+    free(path);
+    return code;
+}
+
+exit_code export_file_as(const export_rules *rules, geosfs_file *file, const char *path)
+{
+    return takes_a_folder(rules, file) ? write_records(&rules->host, file, path)
+                                       : write_whole(rules, file, path, write_named_output);
+}

@@ -1,0 +1,18 @@
+/* A file's form on the host. import.h is the way back. */
+#ifndef COMMON_EXPORT_H
+#define COMMON_EXPORT_H
+
+#include "common/host_write.h"
+
+typedef struct export_rules {
+    write_rules host;
+    bool raw;
+} export_rules;
+
+/* Writes `stem` plus the extension of the file's type. */
+exit_code export_file(const export_rules *rules, geosfs_file *file, const char *stem);
+
+/* Writes to just the path that the user typed. */
+exit_code export_file_as(const export_rules *rules, geosfs_file *file, const char *path);
+
+#endif

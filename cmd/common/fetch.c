@@ -1,0 +1,36 @@
+#include "common/fetch.h"
+
+#include "cli/message.h"
+#include "common/match.h"
+
+exit_code select_wanted(selection *files, const arguments *args, size_t first, bool *missing)
+{
+    const bool named = args->count > first;
+    const exit_code code =
+        named ? select_names(files, args->operands + first, args->count - first, MATCH_FOR_READING)
+              : select_directory(files, "");
+    *missing = named && code != EXIT_DONE;
+    return worse(code, select_descendants(files));
+}
+
+exit_code fetch_file(const selection *files, const arguments *args, const char *path,
+                     geosfs_file **file)
+{
+    geosfs_error error;
+    if (geosfs_disk_salvage(files->disk, path, file, &error) == GEOSFS_OK) {
+        return EXIT_DONE;
+    }
+    const exit_code code = report_file_error(files->image, path, &error);
+    if (*file) {
+        const size_t size = geosfs_file_size(*file);
+        if (has_option(args, "salvage")) {
+            advise("Salvaged %zu byte%s of it.", size, plural(size));
+        } else {
+            advise("It was left out. --salvage takes the %zu byte%s that can be read.", size,
+                   plural(size));
+            geosfs_file_free(*file);
+            *file = NULL;
+        }
+    }
+    return code;
+}

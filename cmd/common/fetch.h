@@ -1,0 +1,16 @@
+/* Reading files off a disk, for get and cp. */
+#ifndef COMMON_FETCH_H
+#define COMMON_FETCH_H
+
+#include "cli/arguments.h"
+#include "common/selection.h"
+
+/* The files that the operands from `first` on name, or all, and all that lies under them.
+ * `*missing` tells a name that matched nothing from a damaged directory. */
+exit_code select_wanted(selection *files, const arguments *args, size_t first, bool *missing);
+
+/* Reports damage. `*file` is then NULL, or under --salvage what could be read. */
+exit_code fetch_file(const selection *files, const arguments *args, const char *path,
+                     geosfs_file **file);
+
+#endif

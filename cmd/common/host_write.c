@@ -1,0 +1,150 @@
+#include "common/host_write.h"
+
+#include "cli/message.h"
+#include "common/clock.h"
+#include "common/path.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+bool is_host_folder(const char *path)
+{
+    struct stat details;
+    return stat(path, &details) == 0 && S_ISDIR(details.st_mode);
+}
+
+static exit_code check_not_image(const write_rules *rules, const char *path)
+{
+    struct stat image;
+    struct stat target;
+    if (stat(rules->image, &image) == 0 && stat(path, &target) == 0 &&
+        image.st_dev == target.st_dev && image.st_ino == target.st_ino) {
+        complain(path, "it is the image itself, which is never overwritten; choose another path");
+        return EXIT_PROBLEM;
+    }
+    return EXIT_DONE;
+}
+
+/* Closes the descriptor. `name` is for messages. */
+static exit_code fill(int descriptor, const char *name, geosfs_bytes bytes,
+                      const geosfs_entry *entry)
+{
+    for (size_t done = 0; done < bytes.size;) {
+        const ssize_t count = write(descriptor, bytes.data + done, bytes.size - done);
+        if (count < 0 && errno != EINTR) {
+            const exit_code code = report_errno(name, "write it");
+            close(descriptor);
+            return code;
+        }
+        done += count > 0 ? (size_t)count : 0;
+    }
+    time_t seconds = 0;
+    if (entry && host_time_of(entry, &seconds)) {
+        /* Some file systems refuse dates. The data matters more. */
+        futimens(descriptor, (struct timespec[]){{.tv_nsec = UTIME_OMIT}, {.tv_sec = seconds}});
+    }
+    return close(descriptor) == 0 ? EXIT_DONE : report_errno(name, "write it");
+}
+
+static int create(const char *path)
+{
+    return open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+}
+
+/* The old file stays until the new one is whole. */
+static exit_code replace(const char *path, geosfs_bytes bytes, const geosfs_entry *entry)
+{
+    char *temporary =
+        text_format("%.*s.geosfs-%ld.tmp", (int)(path_name(path) - path), path, (long)getpid());
+    const int descriptor = create(temporary);
+    exit_code code = descriptor < 0 ? report_errno(temporary, "create it") : EXIT_DONE;
+    if (descriptor >= 0) {
+        struct stat old;
+        if (lstat(path, &old) == 0 && S_ISREG(old.st_mode)) {
+            fchmod(descriptor, old.st_mode & 0777U);
+        }
+        code = fill(descriptor, path, bytes, entry);
+        if (code == EXIT_DONE && rename(temporary, path) != 0) {
+            code = report_errno(path, "replace it");
+        }
+        if (code != EXIT_DONE) {
+            unlink(temporary);
+        }
+    }
+    free(temporary);
+    return code;
+}
+
+exit_code write_host_file(const write_rules *rules, const char *path, geosfs_bytes bytes,
+                          const geosfs_entry *entry)
+{
+    const int descriptor = create(path);
+    if (descriptor >= 0) {
+        const exit_code code = fill(descriptor, path, bytes, entry);
+        if (code != EXIT_DONE) {
+            unlink(path);
+        }
+        return code;
+    }
+    if (errno != EEXIST) {
+        return report_errno(path, "create it");
+    }
+    TRY(check_not_image(rules, path));
+    if (!rules->force) {
+        complain(path, "it exists already; add --force to overwrite it");
+        return EXIT_PROBLEM;
+    }
+    return replace(path, bytes, entry);
+}
+
+exit_code write_named_output(const write_rules *rules, const char *path, geosfs_bytes bytes,
+                             const geosfs_entry *entry)
+{
+    if (strcmp(path, "-") == 0) {
+        if (bytes.size > 0) {
+            fwrite(bytes.data, 1, bytes.size, stdout);
+        }
+        return EXIT_DONE;
+    }
+    struct stat details;
+    const bool there = stat(path, &details) == 0;
+    if (there && (S_ISCHR(details.st_mode) || S_ISFIFO(details.st_mode))) {
+        const int descriptor = open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
+        return descriptor < 0 ? report_errno(path, "open it") : fill(descriptor, path, bytes, NULL);
+    }
+    if (there && !S_ISREG(details.st_mode)) {
+        complain(path, "it is not a regular file");
+        return EXIT_CANNOT_RUN;
+    }
+    char *target = there && rules->force ? realpath(path, NULL) : NULL;
+    const exit_code code = write_host_file(rules, target ? target : path, bytes, entry);
+    free(target);
+    return code;
+}
+
+exit_code make_host_folder(const char *path)
+{
+    if (mkdir(path, 0777) == 0) {
+        return EXIT_DONE;
+    }
+    struct stat details;
+    if (errno != EEXIST || lstat(path, &details) != 0) {
+        return report_errno(path, "make the folder");
+    }
+    if (!S_ISDIR(details.st_mode)) {
+        complain(path, "a folder belongs here, but a %s has the name; move it away",
+                 S_ISLNK(details.st_mode) ? "link" : "file");
+        return EXIT_PROBLEM;
+    }
+    return EXIT_DONE;
+}
+
+exit_code remove_host_file(const write_rules *rules, const char *path)
+{
+    TRY(check_not_image(rules, path));
+    return unlink(path) == 0 || errno == ENOENT ? EXIT_DONE : report_errno(path, "remove it");
+}

@@ -1,0 +1,31 @@
+/* Writing host files without harming any. The functions report failures themselves. */
+#ifndef COMMON_HOST_WRITE_H
+#define COMMON_HOST_WRITE_H
+
+#include "cli/command.h"
+
+#include <geosfs/geosfs.h>
+
+typedef struct write_rules {
+    const char *image; /* never overwritten */
+    bool force;
+} write_rules;
+
+/* To a path made from a name on the disk: a symbolic link there is never followed. The file gets
+ * the entry's date; `entry` may be NULL. A failure leaves no part of a file behind. */
+exit_code write_host_file(const write_rules *rules, const char *path, geosfs_bytes bytes,
+                          const geosfs_entry *entry);
+
+/* To a path that the user typed, which may be "-", a link, a pipe or a device. */
+exit_code write_named_output(const write_rules *rules, const char *path, geosfs_bytes bytes,
+                             const geosfs_entry *entry);
+
+/* Makes a folder, unless it is there. A link to one does not count. */
+exit_code make_host_folder(const char *path);
+
+/* Removes a file that --force has made stale, if it is there. */
+exit_code remove_host_file(const write_rules *rules, const char *path);
+
+bool is_host_folder(const char *path);
+
+#endif

@@ -1,0 +1,23 @@
+/* What --verify has shown in the course of one command. */
+#ifndef COMMON_PROOF_H
+#define COMMON_PROOF_H
+
+#include "cli/arguments.h"
+#include "verify/witness.h"
+
+typedef struct proof {
+    geos_system *system; /* NULL without --verify */
+    geosfs_format format;
+    size_t agreed, read_back;
+} proof;
+
+/* Loads GEOS if --verify was given. */
+exit_code proof_begin(proof *shown, const arguments *args, geosfs_format format);
+
+/* Counts a verdict, or reports why it forbids saving. `path` is the file concerned, or "". */
+exit_code proof_add(proof *shown, const char *image, const char *path, const verdict *result);
+
+/* Says what was proved, if the command succeeded, and frees GEOS. */
+void proof_end(proof *shown, const char *image, exit_code code);
+
+#endif

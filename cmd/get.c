@@ -1,0 +1,137 @@
+#include "cli/message.h"
+#include "commands.h"
+#include "common/export.h"
+#include "common/fetch.h"
+#include "common/image.h"
+#include "common/path.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static bool names_an_archive(const char *path)
+{
+    static const char *const extensions[] = {"zip", "tar", "gz", "tgz", "bz2",
+                                             "xz",  "zst", "7z", "lha", "lzh"};
+    for (size_t i = 0; i < COUNT(extensions); i++) {
+        if (strcasecmp(path_extension(path), extensions[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static exit_code get_file(const arguments *args, const selection *files, const char *path,
+                          const char *target, bool add_extension)
+{
+    const export_rules rules = {{files->image, has_option(args, "force")}, has_option(args, "raw")};
+    geosfs_file *file = NULL;
+    exit_code code = fetch_file(files, args, path, &file);
+    if (file) {
+        code = worse(code, (add_extension ? export_file : export_file_as)(&rules, file, target));
+    }
+    geosfs_file_free(file);
+    return code;
+}
+
+static bool lies_under(const char *path, const char *directory)
+{
+    return strncmp(path, directory, strlen(directory)) == 0 && path[strlen(directory)] == '/';
+}
+
+/* Files of different directories can meet in one folder, where --force would lose one. */
+static exit_code check_distinct(const selection *files)
+{
+    selection targets = {0};
+    for (size_t i = 0; i < files->count; i++) {
+        const selected *item = &files->items[i];
+        if (!item->is_directory) {
+            selection_add(&targets, (selected){.path = text_copy(item->path + item->base)});
+        }
+    }
+    const char *repeated = selection_drop_repeats(&targets);
+    if (repeated) {
+        complain(files->image, "\"%s\": two of the files asked for have this name", repeated);
+        advise("Ask for their directories instead, and each gets a folder.");
+    }
+    selection_free(&targets);
+    return repeated ? EXIT_PROBLEM : EXIT_DONE;
+}
+
+static exit_code get_into_folder(const arguments *args, const selection *files, const char *folder)
+{
+    exit_code code = EXIT_DONE;
+    const char *blocked = NULL; /* a directory whose folder could not be made */
+    for (size_t i = 0; i < files->count; i++) {
+        const selected *item = &files->items[i];
+        if (blocked && lies_under(item->path, blocked)) {
+            continue;
+        }
+        char *target = path_join(folder, item->path + item->base);
+        const exit_code own = item->is_directory ? make_host_folder(target)
+                                                 : get_file(args, files, item->path, target, true);
+        blocked = item->is_directory && own != EXIT_DONE ? item->path : NULL;
+        code = worse(code, own);
+        free(target);
+    }
+    return code;
+}
+
+static exit_code get_files(const arguments *args, const selection *files)
+{
+    const char *output = has_option(args, "output") ? option_value(args, "output") : "./";
+    const bool piped = strcmp(output, "-") == 0;
+    if (!piped && (is_host_folder(output) || !*path_name(output))) {
+        TRY(check_distinct(files));
+        TRY(is_host_folder(output) ? EXIT_DONE : make_host_folder(output));
+        return get_into_folder(args, files, output);
+    }
+    if (names_an_archive(output)) {
+        complain(output, "this version cannot write archives; give -o a folder, and pack that");
+        return EXIT_CANNOT_RUN;
+    }
+    if (files->count == 1 && !files->items[0].is_directory) {
+        return get_file(args, files, files->items[0].path, output, false);
+    }
+    if (piped) {
+        complain(files->image, "standard output takes one file; name just one");
+    } else {
+        complain(output, "no such folder; to have it made, end the path with a slash");
+    }
+    return EXIT_CANNOT_RUN;
+}
+
+static exit_code run(const arguments *args)
+{
+    selection files = {.image = args->operands[0]};
+    bool missing = false;
+    TRY(open_image(args, files.image, GEOSFS_FOR_READING, &files.disk));
+    exit_code code = select_wanted(&files, args, 1, &missing);
+    if (files.count > 0 || !missing) {
+        code = worse(code, get_files(args, &files));
+    }
+    selection_free(&files);
+    geosfs_disk_close(files.disk);
+    return code;
+}
+
+static const option options[] = {
+    {"output", 'o', "PATH", "a folder (made if PATH ends in /), a file, or - for standard output"},
+    {"raw", 0, NULL, "the bare data; for a VLIR file, a folder of numbered records"},
+    {"salvage", 0, NULL, "take what can be read of damaged files"},
+    {"force", 'f', NULL, "overwrite host files"},
+    {0},
+};
+
+const command get_command = {
+    .name = "get",
+    .summary = "Extract the named files, or all",
+    .usage = "get IMAGE [NAME...] [OPTION...]",
+    .details = "A GEOS file becomes Name.cvt, the others name.prg, .seq, .usr or, for REL, .r00.\n"
+               "A directory becomes a folder. A damaged file is reported, and the rest extracted.",
+    .example = "geosfs get work.d64 'Letter*' -o letters/",
+    .options = options,
+    .least_operands = 1,
+    .most_operands = ANY_NUMBER,
+    .run = run,
+};

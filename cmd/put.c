@@ -1,0 +1,134 @@
+#include "cli/message.h"
+#include "commands.h"
+#include "common/host_tree.h"
+#include "common/import.h"
+#include "common/match.h"
+#include "common/path.h"
+#include "common/place.h"
+
+#include <limits.h>
+#include <stdlib.h>
+
+enum {
+    LONGEST_RECORD = 254
+};
+
+static exit_code read_rules(const arguments *args, import_rules *rules)
+{
+    const char *type = option_value(args, "type");
+    uint64_t record_length = 0;
+    TRY(option_number(args, "record-length", 1, LONGEST_RECORD, &record_length));
+    *rules = (import_rules){option_value(args, "name"), type ? dos_type_named(type) : NO_TYPE,
+                            (unsigned)record_length, has_option(args, "raw")};
+    if (type && rules->type == NO_TYPE) {
+        return usage_error(args, "--type takes prg, seq, usr, rel or del, not \"%s\"", type);
+    }
+    if (record_length && !type) {
+        rules->type = GEOSFS_REL;
+    }
+    return EXIT_DONE;
+}
+
+static exit_code put_file(change *edit, const import_rules *rules, const host_item *item)
+{
+    geosfs_file *file = NULL;
+    unsigned ordinal = 1;
+    TRY(import_file(rules, item->path, &file, &ordinal));
+    geosfs_entry *entry = geosfs_file_entry(file);
+    /* CMD drives date every file; the Commodore ones leave those bytes zero. */
+    if (geosfs_disk_format(edit->disk) == GEOSFS_DNP && !geosfs_entry_has(entry, GEOSFS_IS_GEOS)) {
+        geosfs_entry_set_date(entry, edit->now, NULL);
+    }
+    char *repeated = ordinal > 1 ? text_format("%s~%u", geosfs_entry_name(entry), ordinal) : NULL;
+    const exit_code code = place_file(edit, item->directory, file, repeated);
+    free(repeated);
+    geosfs_file_free(file);
+    return code;
+}
+
+static exit_code put_folder(change *edit, const host_item *item)
+{
+    if (*item->directory && geosfs_disk_format(edit->disk) != GEOSFS_DNP) {
+        complain(edit->image, "%s is a folder, and only a dnp has directories", item->path);
+        advise("Name the files in it instead.");
+        return EXIT_PROBLEM;
+    }
+    return place_directory(edit, item->directory);
+}
+
+static unsigned ordinal_of(const host_item *item)
+{
+    char *stem = path_stem(item->path);
+    const unsigned ordinal = item->is_folder ? 1 : name_ordinal(stem, NULL);
+    free(stem);
+    return ordinal;
+}
+
+/* A shell may sort "name~2" before "name", so each ordinal has a round of its own. */
+static exit_code put_tree(change *edit, const import_rules *rules, const host_tree *tree)
+{
+    for (unsigned round = 1, next = UINT_MAX; round != UINT_MAX; round = next, next = UINT_MAX) {
+        for (size_t i = 0; i < tree->count; i++) {
+            const host_item *item = &tree->items[i];
+            const unsigned ordinal = ordinal_of(item);
+            if (ordinal == round) {
+                TRY(item->is_folder ? put_folder(edit, item) : put_file(edit, rules, item));
+            } else if (ordinal > round && ordinal < next) {
+                next = ordinal;
+            }
+        }
+    }
+    return EXIT_DONE;
+}
+
+static exit_code put_operands(change *edit, const arguments *args)
+{
+    import_rules rules;
+    char *directory = NULL;
+    TRY(read_rules(args, &rules));
+    TRY(find_directory(edit->disk, edit->image, option_value(args, "to"), MATCH_EXACTLY,
+                       &directory));
+    host_tree tree = {0};
+    exit_code code = EXIT_DONE;
+    for (size_t i = 1; i < args->count && code == EXIT_DONE; i++) {
+        code = host_tree_add(&tree, args->operands[i], directory);
+    }
+    if (code == EXIT_DONE && rules.name && (tree.count != 1 || tree.items[0].is_folder)) {
+        code = usage_error(args, "--name is for one file at a time");
+    }
+    if (code == EXIT_DONE) {
+        code = put_tree(edit, &rules, &tree);
+    }
+    host_tree_free(&tree);
+    free(directory);
+    return code;
+}
+
+static exit_code run(const arguments *args)
+{
+    return change_image(args, put_operands);
+}
+
+static const option options[] = {
+    {"name", 0, "NAME", "the name on the disk, for one file"},
+    {"type", 0, "TYPE", "prg, seq, usr, rel or del; by default the extension, or else prg"},
+    {"record-length", 0, "N", "for a REL file that is not in P00 form"},
+    {"to", 0, "DIR", "into this directory"},
+    {"raw", 0, NULL, "store Convert and P00 files as they are"},
+    {"force", 'f', NULL, "replace files of the same name, locked ones too"},
+    {0},
+};
+
+const command put_command = {
+    .name = "put",
+    .summary = "Add files to a disk, all or none",
+    .usage = "put IMAGE FILE... [OPTION...]",
+    .details = "A Convert file, known by its content, becomes a GEOS file. On a dnp a folder\n"
+               "becomes a directory. FILE may be - for standard input.",
+    .example = "geosfs put work.d64 Letter.cvt game.prg",
+    .options = options,
+    .writes = true,
+    .least_operands = 2,
+    .most_operands = ANY_NUMBER,
+    .run = run,
+};
