@@ -1,1 +1,3 @@
-target_sources(geosfs_program PRIVATE command.c)
+target_sources(geosfs_program PRIVATE
+    command.c images.c random.c report.c report_json.c report_text.c scripts.c
+)

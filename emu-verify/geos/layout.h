@@ -65,7 +65,8 @@ enum {
     HOST_BUFFER_BLOCKS = 120,
     HOST_BUFFER_SIZE = HOST_BUFFER_BLOCKS * 254,
     HOST_INFO = 0x7C00,
-    HOST_TABLE = 0x7D00 /* room for 383 tracks and sectors */
+    HOST_TABLE = 0x7DF0, /* crosses a page early, so that the kernal's carries run */
+    HOST_TABLE_BLOCKS = 260
 };
 
 #endif

@@ -67,9 +67,11 @@ void choose_allocation(generator *maker, step *next)
     if (next->kind == OP_ALLOCATE_AFTER) {
         aim_at(next, pick_block(maker));
     }
-    next->values[KEY_NUMBER] = one_in(maker, 4)
-                                   ? GFS_DATA_SIZE * (1 + below(maker, 4))
-                                   : 1 + below(maker, one_in(maker, 12) ? 32000 : 2000);
+    const unsigned choice = below(maker, 60);
+    next->values[KEY_NUMBER] = choice == 0   ? 0xFFFF - below(maker, 800)
+                               : choice < 5  ? 1 + below(maker, 32000)
+                               : choice < 20 ? GFS_DATA_SIZE * (1 + below(maker, 4))
+                                             : 1 + below(maker, 2000);
 }
 
 void choose_picture(generator *maker, step *next)

@@ -15,11 +15,12 @@ unsigned kernal_bitmap(kernal_job *job)
     const operation *op = job->op;
     const picture shape = op->shape;
     const unsigned width = shape.width - shape.left - shape.right;
+    const unsigned from_x = CARD_ROW_SIZE / 8 - shape.width;
     const unsigned height = shape.height - shape.top;
     memset(kernal_ram(machine, GEOS_SCREEN), UNDRAWN, SCREEN_SIZE);
     pass_data(machine, op->data.data, op->data.size);
     kernal_set_word(machine, R0, HOST_BUFFER);
-    kernal_set_word(machine, R1, 0);
+    kernal_set_link(machine, R1, gfs_at(from_x, 0));
     kernal_set_link(machine, R2, gfs_at(width, height));
     kernal_set_link(machine, R11, gfs_at(shape.left, shape.right));
     kernal_set_word(machine, R12, shape.top);
@@ -33,7 +34,8 @@ unsigned kernal_bitmap(kernal_job *job)
     for (unsigned y = 0; y < height; y++) {
         uint8_t row[CARD_ROW_SIZE / 8];
         for (unsigned x = 0; x < width; x++) {
-            row[x] = *kernal_ram(machine, GEOS_SCREEN + y / 8 * CARD_ROW_SIZE + x * 8 + y % 8);
+            row[x] = *kernal_ram(machine,
+                                 GEOS_SCREEN + y / 8 * CARD_ROW_SIZE + (from_x + x) * 8 + y % 8);
         }
         outcome_extend(job->result, row, width);
     }

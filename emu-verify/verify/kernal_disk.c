@@ -105,7 +105,7 @@ unsigned kernal_allocate_chain(kernal_job *job)
                    ? kernal_call_from(machine, BlkAlloc, SaveFile)
                    : kernal_call(machine, op->kind == OP_ALLOCATE_AFTER ? NxtBlkAlloc : BlkAlloc));
     outcome_add_blocks(job->result, "blocks taken", kernal_ram(machine, HOST_TABLE),
-                       gfs_min(kernal_word(machine, R2), 300) + 1);
+                       gfs_min(kernal_word(machine, R2), HOST_TABLE_BLOCKS) + 1);
     return kernal_call(machine, PutDirHead);
 }
 

@@ -5,8 +5,7 @@
 
 enum {
     LOAD_AT_R7 = 1,
-    NOT_GEOS_FROM_TYPE = 4,
-    MOST_FOLLOWED = 380
+    NOT_GEOS_FROM_TYPE = 4
 };
 
 static unsigned fetch_entry(kernal_job *job, uint8_t entry[DIRENTRY_SIZE])
@@ -135,7 +134,8 @@ static unsigned follow_chain(kernal *machine, gfs_address start, unsigned table,
     kernal_set_link(machine, R1, start);
     kernal_set_word(machine, R3, table);
     KERNAL_TRY(kernal_call(machine, FollowChain));
-    for (*count = 1; *count < MOST_FOLLOWED && *kernal_ram(machine, table + 2 * (*count - 1));) {
+    for (*count = 1;
+         *count < HOST_TABLE_BLOCKS && *kernal_ram(machine, table + 2 * (*count - 1));) {
         ++*count;
     }
     return 0;
@@ -154,8 +154,7 @@ unsigned kernal_follow(kernal_job *job)
 unsigned kernal_rename(kernal_job *job)
 {
     kernal *machine = job->machine;
-    KERNAL_TRY(find_file(machine, job->name));
-    if (strcmp(job->name, job->new_name) != 0) {
+    if (find_file(machine, job->name) == 0 && strcmp(job->name, job->new_name) != 0) {
         KERNAL_TRY(guard_name(job, job->new_name));
     }
     pass_name(machine, R6, HOST_NAME, job->name);
@@ -167,7 +166,10 @@ unsigned kernal_delete(kernal_job *job)
 {
     kernal *machine = job->machine;
     uint8_t entry[DIRENTRY_SIZE];
-    KERNAL_TRY(fetch_entry(job, entry));
+    if (fetch_entry(job, entry) != 0) {
+        pass_name(machine, R0, HOST_NAME, job->name);
+        return kernal_call(machine, job->op->kind == OP_FAST_DELETE ? FastDelFile : DeleteFile);
+    }
     KERNAL_TRY(guard_lock(job));
     if (job->op->kind == OP_FREE_FILE) {
         kernal_set_word(machine, R9, DIR_ENTRY_BUF);

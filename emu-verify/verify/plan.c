@@ -1,7 +1,7 @@
 #include "verify/plan.h"
 
 #include "dir/index.h"
-#include "disk/blocks.h"
+#include "verify/quirks.h"
 #include "vlir/vlir.h"
 
 #include <string.h>
@@ -9,7 +9,7 @@
 enum {
     MOST_PAGES = 500,         /* GetFreeDirBlk counts pages in one byte, and gets round once */
     MOST_PAGES_SEARCHED = 64, /* beyond this, a FindFile for each file read takes too long */
-    MOST_FOLLOWED = 375,
+    MOST_FOLLOWED = HOST_TABLE_BLOCKS - 2,
     MOST_BYTEWISE = 8
 };
 
@@ -25,39 +25,6 @@ static bool pass_bytes(const uint8_t *bytes, char name[KERNAL_NAME_SIZE])
 static void work_in(const gfs_directory *directory, kernal_job *job)
 {
     job->directory = directory->parent ? directory->header : gfs_at(0, 0);
-}
-
-bool has_stray_pointer(const gfs_image *image, const geosfs_entry *entry)
-{
-    const gfs_address start = gfs_link(entry->raw + GFS_ENTRY_START);
-    const bool pointer = entry->raw[GFS_ENTRY_INFO] != 0;
-    const bool looks_vlir = entry->raw[GFS_ENTRY_STRUCTURE] == GFS_STRUCTURE_VLIR;
-    switch (entry->kind) {
-    case GFS_KIND_PLAIN:
-        return pointer || looks_vlir;
-    case GFS_KIND_REL:
-        return looks_vlir;
-    case GFS_KIND_SEQUENTIAL:
-        return entry->info[0] != 0 || start.track == 0;
-    case GFS_KIND_VLIR:
-        return entry->info[0] != 0 || !gfs_image_has(image, start) || gfs_block(image, start)[0];
-    default:
-        return true;
-    }
-}
-
-bool lies_beyond_geos(const gfs_bam *bam, const geosfs_entry *entry)
-{
-    gfs_chain blocks = {0};
-    if (bam->geos_tracks < bam->image->tracks) {
-        gfs_blocks_of_file(bam->image, entry->raw, NULL, &blocks, NULL);
-    }
-    bool beyond = false;
-    for (size_t i = 0; i < blocks.count; i++) {
-        beyond = beyond || blocks.blocks[i].track > bam->geos_tracks;
-    }
-    gfs_chain_free(&blocks);
-    return beyond;
 }
 
 /* Whether the kernal, going by bytes alone, would meet the same holder of a name as we do. */
@@ -130,7 +97,7 @@ static plan plan_read(gfs_image *image, const gfs_place *place, kernal_job *job)
     const geosfs_entry *entry = &place->entry;
     const operation_kind kind = job->op->kind;
     gfs_address start = gfs_link(entry->raw + GFS_ENTRY_START);
-    if (entry->kind > GFS_KIND_VLIR) {
+    if (entry->kind > GFS_KIND_VLIR || only_looks_geos(entry) || has_zero_last_byte(image, entry)) {
         return PLAN_SKIP;
     }
     if (kind == OP_GET) {
@@ -195,6 +162,9 @@ static plan plan_file(geosfs_disk *disk, kernal_job *job)
     }
     if (job->by_entry) {
         return is_read(op->kind) ? PLAN_SKIP : PLAN_READ_BACK;
+    }
+    if (action == kernal_delete && entry->kind == GFS_KIND_DIRECTORY) {
+        return PLAN_READ_BACK;
     }
     if (action == kernal_delete && has_stray_pointer(&disk->image, entry)) {
         const bool empty = entry->kind == GFS_KIND_SEQUENTIAL && !entry->raw[GFS_ENTRY_START];
