@@ -79,11 +79,11 @@ static exit_code get_into_folder(const arguments *args, const selection *files, 
 
 static exit_code get_files(const arguments *args, const selection *files)
 {
-    const char *output = has_option(args, "output") ? option_value(args, "output") : "./";
+    const char *output = has_option(args, "output") ? option_value(args, "output") : "";
     const bool piped = strcmp(output, "-") == 0;
     if (!piped && (is_host_folder(output) || !*path_name(output))) {
         TRY(check_distinct(files));
-        TRY(is_host_folder(output) ? EXIT_DONE : make_host_folder(output));
+        TRY(!*output || is_host_folder(output) ? EXIT_DONE : make_host_folder(output));
         return get_into_folder(args, files, output);
     }
     if (names_an_archive(output)) {
@@ -105,6 +105,9 @@ static exit_code run(const arguments *args)
 {
     selection files = {.image = args->operands[0]};
     bool missing = false;
+    if (has_option(args, "output") && !*option_value(args, "output")) {
+        return usage_error(args, "--output needs a path");
+    }
     TRY(open_image(args, files.image, GEOSFS_FOR_READING, &files.disk));
     exit_code code = select_wanted(&files, args, 1, &missing);
     if (files.count > 0 || !missing) {

@@ -24,12 +24,6 @@ static const char *extension_for(const geosfs_entry *entry, bool raw)
 /* The folder stands for one file, so under --force the records of an earlier one go. */
 static exit_code write_records(const write_rules *rules, geosfs_file *file, const char *folder)
 {
-    if (strcmp(folder, "-") == 0) {
-        complain(rules->image, "\"%s\": the records of a VLIR file cannot share standard output",
-                 geosfs_entry_name(geosfs_file_entry(file)));
-        advise("Use 'geosfs record get' for one record, or give -o a folder.");
-        return EXIT_CANNOT_RUN;
-    }
     if (is_host_folder(folder) && !rules->force) {
         complain(folder, "it exists already; add --force to overwrite the records in it");
         return EXIT_PROBLEM;
@@ -87,6 +81,12 @@ exit_code export_file(const export_rules *rules, geosfs_file *file, const char *
 
 exit_code export_file_as(const export_rules *rules, geosfs_file *file, const char *path)
 {
+    if (takes_a_folder(rules, file) && strcmp(path, "-") == 0) {
+        complain(rules->host.image, "\"%s\": the records of a VLIR file cannot share standard output",
+                 geosfs_entry_name(geosfs_file_entry(file)));
+        advise("Use 'geosfs record get' for one record, or give -o a folder.");
+        return EXIT_CANNOT_RUN;
+    }
     return takes_a_folder(rules, file) ? write_records(&rules->host, file, path)
                                        : write_whole(rules, file, path, write_named_output);
 }
