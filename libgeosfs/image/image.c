@@ -45,9 +45,10 @@ uint8_t *gfs_block_edit(gfs_image *image, gfs_address at)
     uint8_t *block = image->bytes.data + index * GEOSFS_BLOCK_SIZE;
     if (image->logged_at[index] <= image->log_marks[image->depth - 1]) {
         gfs_undo *undo = &image->log[image->log_count++];
+        undo->earlier = image->logged_at[index];
         undo->address = at;
         memcpy(undo->before, block, GEOSFS_BLOCK_SIZE);
-        image->logged_at[index] = image->log_count;
+        image->logged_at[index] = (uint32_t)image->log_count;
     }
     return block;
 }
@@ -67,8 +68,8 @@ static bool reserve_log(gfs_image *image)
     if (image->log_count + image->blocks <= image->log_capacity) {
         return true;
     }
-    const size_t capacity = 2 * image->log_count + image->blocks + image->blocks / 8;
-    gfs_undo *log = capacity <= SIZE_MAX / sizeof *log ? malloc(capacity * sizeof *log) : NULL;
+    const size_t capacity = image->log_count + (image->depth + 1) * image->blocks;
+    gfs_undo *log = malloc(capacity * sizeof *log);
     if (!log) {
         return false;
     }
@@ -99,13 +100,35 @@ geosfs_status gfs_image_begin(gfs_image *image, geosfs_error *error)
 static const gfs_undo *pop_undo(gfs_image *image)
 {
     const gfs_undo *undo = &image->log[--image->log_count];
-    image->logged_at[gfs_image_index(image, undo->address)] = 0;
+    image->logged_at[gfs_image_index(image, undo->address)] = undo->earlier;
     return undo;
+}
+
+/* Keeps only the blocks that the enclosing transaction has not logged itself, so that the log
+ * of a long transaction is never larger than the image. */
+static void merge_into_outer(gfs_image *image)
+{
+    const size_t outer_mark = image->log_marks[image->depth - 1];
+    size_t kept = image->log_marks[image->depth];
+    for (size_t i = kept; i < image->log_count; i++) {
+        const gfs_undo *undo = &image->log[i];
+        uint32_t *logged_at = &image->logged_at[gfs_image_index(image, undo->address)];
+        *logged_at = undo->earlier;
+        if (undo->earlier <= outer_mark) {
+            memmove(&image->log[kept++], undo, sizeof *undo);
+            *logged_at = (uint32_t)kept;
+        }
+    }
+    image->log_count = kept;
 }
 
 void gfs_image_commit(gfs_image *image)
 {
-    if (image->depth == 0 || --image->depth > 0) {
+    if (image->depth == 0) {
+        return;
+    }
+    if (--image->depth > 0) {
+        merge_into_outer(image);
         return;
     }
     while (image->log_count > 0) {

@@ -9,6 +9,7 @@ enum {
 };
 
 typedef struct gfs_undo {
+    uint32_t earlier; /* what logged_at held for the block before this */
     gfs_address address;
     uint8_t before[GEOSFS_BLOCK_SIZE];
 } gfs_undo;
@@ -22,10 +23,10 @@ typedef struct gfs_image {
     uint32_t track_start[GFS_MAX_TRACKS + 2];
     bool modified;
 
-    /* Oldest first. A block appears once for each transaction that changed it. */
+    /* Oldest first. A block appears once for each open transaction that changed it. */
     gfs_undo *log;
     size_t log_count, log_capacity;
-    size_t *logged_at; /* by block: one more than its latest place in the log */
+    uint32_t *logged_at; /* by block: one more than its latest place in the log */
     size_t log_marks[GFS_MAX_TRANSACTIONS];
     unsigned depth;
 
