@@ -17,15 +17,16 @@ enum {
 };
 
 typedef struct layout {
-    gfs_chain taken; /* every block, in the order that DOS takes them */
     gfs_chain data, sides;
     gfs_address super_side; /* track 0 if there is none */
 } layout;
 
-static geosfs_status take_one(gfs_bam *bam, layout *blocks, gfs_chain *role, geosfs_error *error)
+/* Takes the block that would come next in the data, which goes on as if it had not been taken. */
+static geosfs_status take_aside(gfs_bam *bam, gfs_chain *data, gfs_address *at, geosfs_error *error)
 {
-    GFS_TRY(gfs_allocate_dos(bam, 1, &blocks->taken, error));
-    return gfs_chain_add(role, blocks->taken.blocks[blocks->taken.count - 1], error);
+    GFS_TRY(gfs_allocate_dos(bam, 1, data, error));
+    *at = data->blocks[--data->count];
+    return GEOSFS_OK;
 }
 
 /* A side sector is taken right after the first data block that it lists. */
@@ -39,13 +40,14 @@ static geosfs_status allocate_rel(gfs_bam *bam, size_t count, layout *blocks, ge
                         most, count);
     }
     for (size_t i = 0; i < count; i++) {
-        GFS_TRY(take_one(bam, blocks, &blocks->data, error));
+        GFS_TRY(gfs_allocate_dos(bam, 1, &blocks->data, error));
         if (i % BLOCKS_PER_SIDE == 0) {
-            GFS_TRY(take_one(bam, blocks, &blocks->sides, error));
+            gfs_address side;
+            GFS_TRY(take_aside(bam, &blocks->data, &side, error));
+            GFS_TRY(gfs_chain_add(&blocks->sides, side, error));
         }
         if (i == 0 && super) {
-            GFS_TRY(gfs_allocate_dos(bam, 1, &blocks->taken, error));
-            blocks->super_side = blocks->taken.blocks[blocks->taken.count - 1];
+            GFS_TRY(take_aside(bam, &blocks->data, &blocks->super_side, error));
         }
     }
     return GEOSFS_OK;
@@ -87,7 +89,7 @@ static geosfs_status store_blocks(gfs_bam *bam, const geosfs_file *file, layout 
                                   uint8_t *raw, geosfs_error *error)
 {
     const size_t count = gfs_blocks_for(file->data.size);
-    const gfs_chain *data = &blocks->taken;
+    const gfs_chain *data = &blocks->data;
     if (file->entry.kind == GFS_KIND_REL) {
         if (raw[GFS_ENTRY_RECORD_LENGTH] == 0 || raw[GFS_ENTRY_RECORD_LENGTH] > GFS_DATA_SIZE) {
             return GFS_FAIL(error, GEOSFS_INVALID_ARGUMENT,
@@ -99,13 +101,13 @@ static geosfs_status store_blocks(gfs_bam *bam, const geosfs_file *file, layout 
         if (blocks->super_side.track) {
             gfs_set_link(raw + GFS_ENTRY_SIDE_SECTOR, blocks->super_side);
         }
-        data = &blocks->data;
     } else {
-        GFS_TRY(gfs_allocate_dos(bam, count, &blocks->taken, error));
+        GFS_TRY(gfs_allocate_dos(bam, count, &blocks->data, error));
     }
     gfs_chain_write(bam->image, data->blocks, gfs_view(file->data));
     list_blocks(raw + GFS_ENTRY_START, data, 0, 1, 1);
-    gfs_set_word(raw + GFS_ENTRY_BLOCKS, blocks->taken.count);
+    gfs_set_word(raw + GFS_ENTRY_BLOCKS,
+                 count + blocks->sides.count + (blocks->super_side.track != 0));
     return GEOSFS_OK;
 }
 
@@ -128,7 +130,6 @@ geosfs_status gfs_plain_store(gfs_bam *bam, const geosfs_file *file, uint8_t raw
     }
     layout blocks = {0};
     const geosfs_status status = store_blocks(bam, file, &blocks, raw, error);
-    gfs_chain_free(&blocks.taken);
     gfs_chain_free(&blocks.data);
     gfs_chain_free(&blocks.sides);
     return status;

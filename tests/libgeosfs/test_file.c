@@ -80,6 +80,16 @@ TEST(a_rel_file_is_copied_whole_with_side_sectors_for_each_drive)
     }
 }
 
+TEST(a_rel_files_data_steps_round_its_side_sector)
+{
+    geosfs_disk *disk = new_unsigned_disk(GEOSFS_D64, 0);
+    put(disk, new_file(GEOSFS_PLAIN, "first", 1));
+    put(disk, new_rel("table", 150, 900));
+    assert_chain(disk, start_of(disk, 1), "17/1 17/12 17/2 17/13");
+    assert_chain(disk, info_of(disk, 1), "17/11");
+    geosfs_disk_close(disk);
+}
+
 TEST(a_rel_file_over_720_blocks_needs_a_drive_with_super_side_sectors)
 {
     for (geosfs_format format = GEOSFS_D71; format <= GEOSFS_DNP; format++) {
@@ -286,6 +296,7 @@ int main(void)
         cmocka_unit_test(size_comes_from_the_chain_and_a_last_byte_of_0_means_a_full_block),
         cmocka_unit_test(the_kernals_empty_file_which_starts_at_0_255_is_read_and_deleted),
         cmocka_unit_test(a_rel_file_is_copied_whole_with_side_sectors_for_each_drive),
+        cmocka_unit_test(a_rel_files_data_steps_round_its_side_sector),
         cmocka_unit_test(a_rel_file_over_720_blocks_needs_a_drive_with_super_side_sectors),
         cmocka_unit_test(a_rel_file_with_an_impossible_record_length_is_not_stored),
         cmocka_unit_test(a_date_stores_two_digits_of_a_year_from_1980_to_2079),
