@@ -1,6 +1,7 @@
 /* A disk's life: opening, transactions, saving and closing. */
 #include "disk/disk.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
@@ -115,7 +116,11 @@ geosfs_status geosfs_disk_save_as(geosfs_disk *disk, const char *path, bool repl
 {
     GFS_TRY(check_settled(disk, error));
     struct stat existing;
-    if (!replace || stat(path, &existing) != 0) {
+    const bool replacing = replace && stat(path, &existing) == 0;
+    if (replace && !replacing && errno != ENOENT) {
+        return GFS_FAIL_HOST(error, "save it");
+    }
+    if (!replacing) {
         return gfs_storage_create(path, geosfs_disk_bytes(disk), error);
     }
     if (gfs_storage_holds(&disk->storage, &existing)) {

@@ -259,7 +259,11 @@ static geosfs_status swap_in(gfs_storage *storage, temporary *file, geosfs_bytes
         return GFS_FAIL_HOST(error, "save it");
     }
     struct stat current;
-    if (stat(storage->path, &current) != 0 || !unchanged(&storage->seen, &current)) {
+    const bool there = stat(storage->path, &current) == 0;
+    if (!there && errno != ENOENT) {
+        return GFS_FAIL_HOST(error, "save it");
+    }
+    if (!there || !unchanged(&storage->seen, &current)) {
         return GFS_FAIL(error, GEOSFS_BUSY,
                         "another program changed the image meanwhile, so nothing was saved");
     }
