@@ -1,7 +1,23 @@
-add_library(library_support STATIC support/raw.c support/support.c)
+add_library(library_support STATIC support/folder.c support/model.c support/raw.c support/support.c)
 target_include_directories(library_support PUBLIC .)
 target_link_libraries(library_support PUBLIC geosfs PkgConfig::CMOCKA)
 
-foreach(topic image bam dir file vlir native)
+foreach(topic image bam dir file vlir native cvt bitmap damage noise model storage memory)
     geosfs_test(library_${topic} SOURCES test_${topic}.c LIBRARIES library_support)
 endforeach()
+target_link_libraries(test_library_image PRIVATE geosfs_internals)
+
+target_sources(test_library_storage PRIVATE support/host_faults.c)
+foreach(call open read write fsync fchown fchmod flock fstat stat rename link nanosleep)
+    target_link_options(test_library_storage PRIVATE LINKER:--wrap=${call})
+endforeach()
+foreach(call malloc calloc realloc)
+    target_link_options(test_library_memory PRIVATE LINKER:--wrap=${call})
+endforeach()
+
+add_executable(example_notes ${PROJECT_SOURCE_DIR}/examples/notes.c)
+target_link_libraries(example_notes PRIVATE geosfs::geosfs)
+geosfs_strict(example_notes)
+add_test(NAME library_example
+         COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:example_notes>
+                 -DPROJECT=${PROJECT_SOURCE_DIR} -P ${CMAKE_CURRENT_SOURCE_DIR}/example.cmake)

@@ -1,6 +1,8 @@
 /* Telling images apart, their headers, error bytes and transactions. */
 #include "support/support.h"
 
+#include "disk/disk.h"
+
 static void assert_recognised(geosfs_disk *disk, geosfs_format format, unsigned tracks, size_t size)
 {
     assert_int_equal(geosfs_disk_format(disk), format);
@@ -259,6 +261,22 @@ TEST(an_outer_rollback_undoes_what_an_inner_transaction_committed)
     geosfs_disk_close(disk);
 }
 
+TEST(a_long_transaction_logs_each_block_once)
+{
+    geosfs_disk *disk = new_disk(GEOSFS_D64);
+    geosfs_buffer before = copy_of(geosfs_disk_bytes(disk));
+    assert_ok(geosfs_disk_begin(disk, &problem));
+    for (size_t size = 1; size <= 200; size++) {
+        assert_ok(try_put(disk, "", new_file(GEOSFS_PLAIN, "f", size), GEOSFS_REPLACE));
+    }
+    /* The BAM, the directory and the data. */
+    assert_int_equal(disk->image.log_count, 3);
+    geosfs_disk_rollback(disk);
+    assert_true(same_bytes(geosfs_disk_bytes(disk), view(before)));
+    geosfs_buffer_free(&before);
+    geosfs_disk_close(disk);
+}
+
 TEST(the_checksum_is_crc_16_ccitt)
 {
     assert_int_equal(geosfs_crc((geosfs_bytes){(const uint8_t *)"123456789", 9}), 0x29B1);
@@ -282,6 +300,7 @@ int main(void)
         cmocka_unit_test(each_rollback_returns_to_its_own_begin),
         cmocka_unit_test(a_failure_inside_a_transaction_undoes_only_itself),
         cmocka_unit_test(an_outer_rollback_undoes_what_an_inner_transaction_committed),
+        cmocka_unit_test(a_long_transaction_logs_each_block_once),
         cmocka_unit_test(the_checksum_is_crc_16_ccitt),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

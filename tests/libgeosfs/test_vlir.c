@@ -3,8 +3,7 @@
 
 static void assert_records(geosfs_disk *disk, geosfs_file *expected)
 {
-    const geosfs_date clock = {1988, 8, 22, 13, 5};
-    assert_ok(geosfs_entry_set_date(geosfs_file_entry(expected), clock, &problem));
+    assert_ok(geosfs_entry_set_date(geosfs_file_entry(expected), FIXED_CLOCK, &problem));
     assert_holds(disk, "F", expected);
     assert_sound(disk);
 }

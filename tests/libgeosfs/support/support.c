@@ -3,6 +3,7 @@
 geosfs_error problem;
 
 static uint64_t random_state;
+static uint8_t remembered[1 << 20];
 
 void check_status(geosfs_status got, geosfs_status wanted, const char *file, int line)
 {
@@ -85,9 +86,22 @@ bool same_bytes(geosfs_bytes a, geosfs_bytes b)
     return a.size == b.size && (a.size == 0 || memcmp(a.data, b.data, a.size) == 0);
 }
 
+void remember_bytes(const geosfs_disk *disk)
+{
+    const geosfs_bytes bytes = geosfs_disk_bytes(disk);
+    assert_true(bytes.size <= sizeof remembered);
+    memcpy(remembered, bytes.data, bytes.size);
+}
+
+bool bytes_are_as_remembered(const geosfs_disk *disk)
+{
+    const geosfs_bytes bytes = geosfs_disk_bytes(disk);
+    return memcmp(remembered, bytes.data, bytes.size) == 0;
+}
+
 static geosfs_disk *with_fixed_clock(geosfs_disk *disk)
 {
-    geosfs_disk_set_clock(disk, (geosfs_date){1988, 8, 22, 13, 5});
+    geosfs_disk_set_clock(disk, FIXED_CLOCK);
     return disk;
 }
 

@@ -14,6 +14,7 @@
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define DATA_SIZE ((size_t)254)
+#define FIXED_CLOCK ((geosfs_date){1988, 8, 22, 13, 5})
 
 #define TEST(name)                                                                                 \
     static void name##_body(void);                                                                 \
@@ -31,13 +32,16 @@ void check_status(geosfs_status got, geosfs_status wanted, const char *file, int
 #define assert_ok(call) check_status(call, GEOSFS_OK, __FILE__, __LINE__)
 #define assert_fails(status, call) check_status(call, status, __FILE__, __LINE__)
 
+/* One disk at a time. */
+void remember_bytes(const geosfs_disk *disk);
+bool bytes_are_as_remembered(const geosfs_disk *disk);
+
 /* The call fails, and leaves every byte of the disk as it was. */
 #define assert_refused(disk, status, call)                                                         \
     do {                                                                                           \
-        geosfs_buffer before_call = copy_of(geosfs_disk_bytes(disk));                              \
+        remember_bytes(disk);                                                                      \
         assert_fails(status, call);                                                                \
-        assert_true(same_bytes(view(before_call), geosfs_disk_bytes(disk)));                       \
-        geosfs_buffer_free(&before_call);                                                          \
+        assert_true(bytes_are_as_remembered(disk));                                                \
     } while (0)
 
 /* The last problem's message contains the words. */
