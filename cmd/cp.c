@@ -93,13 +93,12 @@ static exit_code copy_file(copy *job, const selected *item)
 static exit_code copy_files(copy *job)
 {
     const arguments *args = job->args;
-    bool missing = false;
     TRY(change_begin(&job->target, args, args->operands[1]));
     TRY(open_image(args, job->source.image, GEOSFS_FOR_READING, &job->source.disk));
     TRY(find_directory(job->target.disk, job->target.image, option_value(args, "to"), MATCH_EXACTLY,
                        &job->directory));
-    job->damage = select_wanted(&job->source, args, 2, &missing);
-    if (missing) {
+    job->damage = select_wanted(&job->source, args, 2);
+    if (job->source.missed) {
         return job->damage;
     }
     for (size_t i = 0; i < job->source.count; i++) {

@@ -104,13 +104,12 @@ static exit_code get_files(const arguments *args, const selection *files)
 static exit_code run(const arguments *args)
 {
     selection files = {.image = args->operands[0]};
-    bool missing = false;
     if (has_option(args, "output") && !*option_value(args, "output")) {
         return usage_error(args, "--output needs a path");
     }
     TRY(open_image(args, files.image, GEOSFS_FOR_READING, &files.disk));
-    exit_code code = select_wanted(&files, args, 1, &missing);
-    if (files.count > 0 || !missing) {
+    exit_code code = select_wanted(&files, args, 1);
+    if (files.count > 0 || !files.missed) {
         code = worse(code, get_files(args, &files));
     }
     selection_free(&files);

@@ -82,7 +82,8 @@ exit_code export_file(const export_rules *rules, geosfs_file *file, const char *
 exit_code export_file_as(const export_rules *rules, geosfs_file *file, const char *path)
 {
     if (takes_a_folder(rules, file) && strcmp(path, "-") == 0) {
-        complain(rules->host.image, "\"%s\": the records of a VLIR file cannot share standard output",
+        complain(rules->host.image,
+                 "\"%s\": the records of a VLIR file cannot share standard output",
                  geosfs_entry_name(geosfs_file_entry(file)));
         advise("Use 'geosfs record get' for one record, or give -o a folder.");
         return EXIT_CANNOT_RUN;

@@ -3,13 +3,12 @@
 #include "cli/message.h"
 #include "common/match.h"
 
-exit_code select_wanted(selection *files, const arguments *args, size_t first, bool *missing)
+exit_code select_wanted(selection *files, const arguments *args, size_t first)
 {
     const bool named = args->count > first;
     const exit_code code =
         named ? select_names(files, args->operands + first, args->count - first, MATCH_FOR_READING)
               : select_directory(files, "");
-    *missing = named && code != EXIT_DONE;
     return worse(code, select_descendants(files));
 }
 

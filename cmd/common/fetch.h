@@ -5,9 +5,8 @@
 #include "cli/arguments.h"
 #include "common/selection.h"
 
-/* The files that the operands from `first` on name, or all, and all that lies under them.
- * `*missing` tells a name that matched nothing from a damaged directory. */
-exit_code select_wanted(selection *files, const arguments *args, size_t first, bool *missing);
+/* The files that the operands from `first` on name, or all, and all that lies under them. */
+exit_code select_wanted(selection *files, const arguments *args, size_t first);
 
 /* Reports damage. `*file` is then NULL, or under --salvage what could be read. */
 exit_code fetch_file(const selection *files, const arguments *args, const char *path,

@@ -143,6 +143,7 @@ static exit_code select_name(selection *files, const char *name, matching how)
     }
     if (found->count == 0) {
         report_missing(files, name, &exact, &loose.found);
+        files->missed = true;
         code = worse(code, EXIT_PROBLEM);
     }
     for (size_t i = 0; i < found->count; i++) {

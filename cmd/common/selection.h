@@ -18,6 +18,7 @@ typedef struct selection {
     const char *image;
     selected *items;
     size_t count;
+    bool missed; /* a name matched nothing */
 } selection;
 
 /* Takes `item.path` over. */

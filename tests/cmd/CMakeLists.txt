@@ -1,6 +1,12 @@
-add_library(cmd_rig STATIC rig.c)
+add_library(cmd_rig STATIC rig.c fixtures.c)
 target_link_libraries(cmd_rig PUBLIC geosfs geosfs_json PkgConfig::CMOCKA)
 target_compile_definitions(cmd_rig PRIVATE GEOSFS_PROGRAM="$<TARGET_FILE:geosfs_program>")
 add_dependencies(cmd_rig geosfs_program)
+
+foreach(topic cc65 convert corpus cp damage directories format geos20 get images ls names proof put
+              record remove saving set usage)
+    geosfs_test(cmd_${topic} SOURCES test_${topic}.c LIBRARIES cmd_rig)
+endforeach()
+target_compile_definitions(test_cmd_cc65 PRIVATE SAMPLES="${PROJECT_SOURCE_DIR}/testdata/samples")
 
 include(verify.cmake)

@@ -2,7 +2,7 @@
 
 #include <fcntl.h>
 #include <ftw.h>
-#include <signal.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -56,7 +56,10 @@ const char *outside(const char *variable)
         printf("Skipped: %s is not set.\n", variable);
         exit(SKIPPED);
     }
-    return value;
+    /* A copy, because the tests change their environment. */
+    static char copy[PATH_MAX];
+    snprintf(copy, sizeof copy, "%s", value);
+    return copy;
 }
 
 int enter_folder(void **state)

@@ -18,7 +18,7 @@ int enter_folder(void **state);
 int leave_folder(void **state);
 
 /* The value of a variable that names outside files. Without it the program exits as skipped.
- * Call it from main. */
+ * Call it from main; the next call overwrites the result. */
 const char *outside(const char *variable);
 
 /* What the helpers return lives until the test ends. `keep` adds any malloc'd memory to that. */
