@@ -101,7 +101,8 @@ geosfs_status geosfs_file_set_data(geosfs_file *file, geosfs_bytes data, geosfs_
     }
     GFS_TRY(gfs_buffer_assign(&file->data, data, error));
     if (file->entry.kind == GFS_KIND_ART && data.size > 0) {
-        file->entry.kind = GFS_KIND_PLAIN;
+        const bool rel = geosfs_entry_number(&file->entry, GEOSFS_DOS_TYPE) == GEOSFS_REL;
+        file->entry.kind = rel ? GFS_KIND_REL : GFS_KIND_PLAIN;
     }
     return GEOSFS_OK;
 }

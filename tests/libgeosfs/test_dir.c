@@ -279,6 +279,28 @@ TEST(directory_art_is_listed_read_as_empty_copied_and_deleted_without_touching_t
     }
 }
 
+TEST(directory_art_that_is_given_data_becomes_a_file_of_its_type)
+{
+    for (unsigned type = GEOSFS_DEL; type <= GEOSFS_PARTITION; type++) {
+        geosfs_disk *disk = new_disk(GEOSFS_D64);
+        put(disk, new_file(GEOSFS_PLAIN, "art", 1));
+        mark_free(disk, start_of(disk, 0));
+        poke_entry_link(disk, 0, ENTRY_START, AT(0, 0));
+        poke_entry(disk, 0, ENTRY_TYPE, 0x80 | type);
+        poke_entry(disk, 0, ENTRY_STRUCTURE, 100);
+        geosfs_file *file = read_file(disk, "art");
+        assert_ok(geosfs_file_set_data(file, sample(300, 0), &problem));
+        if (type == GEOSFS_PARTITION) {
+            assert_refused(disk, GEOSFS_UNSUPPORTED, try_put(disk, "", file, GEOSFS_REPLACE));
+        } else {
+            assert_ok(geosfs_disk_put(disk, "", file, GEOSFS_REPLACE, &problem));
+            assert_holds(disk, "art", file);
+            assert_sound(disk);
+        }
+        geosfs_disk_close(disk);
+    }
+}
+
 TEST(a_1581_partition_is_listed_and_its_blocks_are_protected)
 {
     geosfs_disk *disk = new_disk(GEOSFS_D81);
@@ -316,6 +338,7 @@ int main(void)
         cmocka_unit_test(geos_files_work_on_an_unsigned_disk_and_do_not_sign_it),
         cmocka_unit_test(
             directory_art_is_listed_read_as_empty_copied_and_deleted_without_touching_the_bam),
+        cmocka_unit_test(directory_art_that_is_given_data_becomes_a_file_of_its_type),
         cmocka_unit_test(a_1581_partition_is_listed_and_its_blocks_are_protected),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
