@@ -158,6 +158,33 @@ TEST(a_full_dnp_uses_sector_255_and_stops_at_its_last_track)
     geosfs_disk_close(disk);
 }
 
+TEST(a_file_that_fits_is_refused_if_its_directory_cannot_grow)
+{
+    geosfs_disk *disk = new_unsigned_disk(GEOSFS_DNP, 1);
+    assert_ok(geosfs_disk_mkdir(disk, "d", &problem));
+    for (char name[] = "1"; name[0] <= '8'; name[0]++) {
+        put_in(disk, "d", new_file(GEOSFS_PLAIN, name, 1));
+    }
+    const size_t rest = geosfs_disk_blocks_free(disk) * DATA_SIZE;
+    assert_refused(disk, GEOSFS_DISK_FULL,
+                   try_put(disk, "d", new_file(GEOSFS_PLAIN, "9", rest), 0));
+    put_in(disk, "d", new_file(GEOSFS_PLAIN, "9", rest - DATA_SIZE));
+    assert_sound(disk);
+    geosfs_disk_close(disk);
+}
+
+TEST(the_border_goes_before_the_directory_track_if_all_behind_it_is_taken)
+{
+    geosfs_disk *disk = new_unsigned_disk(GEOSFS_D64, 0);
+    assert_ok(put_numbered(disk, GEOSFS_SEQUENTIAL, 0, 1));
+    assert_ok(put_numbered(disk, GEOSFS_PLAIN, 1, 662 * DATA_SIZE));
+    assert_ok(geosfs_disk_delete(disk, "f0", 0, &problem));
+    assert_ok(geosfs_disk_sign(disk, &problem));
+    assert_place(border_of(disk), 1, 8);
+    assert_sound(disk);
+    geosfs_disk_close(disk);
+}
+
 TEST(a_dnp_ends_where_its_bam_says_even_if_the_image_is_longer)
 {
     geosfs_disk *disk = new_unsigned_disk(GEOSFS_DNP, 4);
@@ -265,6 +292,8 @@ int main(void)
         cmocka_unit_test(plain_files_follow_the_interleave_of_the_drives_dos),
         cmocka_unit_test(a_disk_filled_to_the_last_block_and_emptied_has_the_blank_bam),
         cmocka_unit_test(a_full_dnp_uses_sector_255_and_stops_at_its_last_track),
+        cmocka_unit_test(a_file_that_fits_is_refused_if_its_directory_cannot_grow),
+        cmocka_unit_test(the_border_goes_before_the_directory_track_if_all_behind_it_is_taken),
         cmocka_unit_test(a_dnp_ends_where_its_bam_says_even_if_the_image_is_longer),
         cmocka_unit_test(a_d71_that_is_marked_single_sided_uses_one_side),
         cmocka_unit_test(each_forty_track_map_is_read_and_written_in_its_own_place),

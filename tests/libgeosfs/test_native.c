@@ -167,6 +167,19 @@ TEST(a_directory_that_lists_its_ancestor_is_not_followed_in_circles)
     geosfs_disk_close(disk);
 }
 
+TEST(a_directory_without_a_header_or_without_blocks_is_damaged)
+{
+    for (size_t offset = 0; offset <= 2; offset += 2) {
+        geosfs_disk *disk = new_disk(GEOSFS_DNP);
+        make(disk, "d");
+        poke_byte(disk, start_of(disk, 0), offset, 0);
+        assert_refused(disk, GEOSFS_DAMAGED, try_put(disk, "d", NEW_VLIR("F", 1), 0));
+        assert_problem_says("block 1/64");
+        assert_refused(disk, GEOSFS_DAMAGED, geosfs_disk_rmdir(disk, "d", 0, &problem));
+        geosfs_disk_close(disk);
+    }
+}
+
 TEST(a_directory_of_thousands_finds_each_of_its_files)
 {
     geosfs_disk *disk = new_unsigned_disk(GEOSFS_DNP, 16);
@@ -196,6 +209,7 @@ int main(void)
         cmocka_unit_test(a_directory_that_is_taken_off_the_border_points_at_its_new_slot),
         cmocka_unit_test(a_subdirectory_with_its_own_signature_has_its_own_border),
         cmocka_unit_test(a_directory_that_lists_its_ancestor_is_not_followed_in_circles),
+        cmocka_unit_test(a_directory_without_a_header_or_without_blocks_is_damaged),
         cmocka_unit_test(a_directory_of_thousands_finds_each_of_its_files),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -2,7 +2,8 @@
 
 void model_start(model *expected, const geosfs_disk *blank)
 {
-    *expected = (model){geosfs_disk_format(blank), geosfs_disk_blocks_free(blank), {{NO_NODE}}};
+    *expected =
+        (model){.format = geosfs_disk_format(blank), .blank_free = geosfs_disk_blocks_free(blank)};
     expected->nodes[MODEL_ROOT].kind = DIRECTORY_NODE;
 }
 

@@ -89,7 +89,7 @@ void assert_chain(const geosfs_disk *disk, place start, const char *expected)
     const char *gap = strstr(expected, "...");
     if (gap && length > strlen(expected)) {
         const size_t tail = strlen(gap + 3);
-        memcpy(text + (gap - expected), "...", 3);
+        memset(text + (gap - expected), '.', 3);
         memmove(text + (gap - expected) + 3, text + length - tail, tail + 1);
     }
     assert_string_equal(text, expected);
