@@ -21,6 +21,7 @@ typedef struct inspector {
     geosfs_disk *disk;
     witness *observer;
     gfs_survey survey;
+    bool refused;   /* GEOS could not open a directory, and reads nothing rightly from then on */
     char **pending; /* directories */
     size_t pending_count, pending_capacity;
 } inspector;
@@ -65,7 +66,8 @@ static void note_unreadable(inspector *work, const char *path, const verdict *re
     note_damage(work, path, "unreadable", result->error, effect);
 }
 
-static bool reads_alike(inspector *work, operation_kind kind, const char *path)
+/* Where damage has been noted that the two meet differently, only the library's failure counts. */
+static bool reads_alike(inspector *work, operation_kind kind, const char *path, bool sound)
 {
     verdict result;
     witness_run(work->observer, &(operation){.kind = kind, .path = path}, &result);
@@ -75,14 +77,22 @@ static bool reads_alike(inspector *work, operation_kind kind, const char *path)
     work->report.operations++;
     if (result.status != GEOSFS_OK) {
         note_unreadable(work, path, &result);
-    } else if (result.kind == VERDICT_DIFFERENT) {
+    } else if (kind == OP_OPEN && result.kernal_code != 0 && result.kernal_code != KERNAL_STOPPED) {
+        char words[WORDS_SIZE];
+        snprintf(words, sizeof words,
+                 "the header or BAM is damaged: GEOS refuses it with error %u (%s)",
+                 result.kernal_code, geos_error_name(result.kernal_code));
+        remark_on(work, path, REMARK_DAMAGE, "bad-header", words);
+        work->refused = true;
+    } else if (result.kind == VERDICT_DIFFERENT && sound && !work->refused) {
         remark_on(work, path, REMARK_DIFFERENCE, "difference", result.words);
     }
     return result.status == GEOSFS_OK && result.kind != VERDICT_DIFFERENT;
 }
 
 /* False if its chains run through one another so often that reading them would take very long. */
-static bool check_ownership(inspector *work, const char *path, const geosfs_entry *entry)
+static bool check_ownership(inspector *work, const char *path, const geosfs_entry *entry,
+                            bool *sole)
 {
     gfs_image *image = &work->disk->image;
     gfs_chain blocks = {0};
@@ -104,6 +114,7 @@ static bool check_ownership(inspector *work, const char *path, const geosfs_entr
     if (unmarked.status != GEOSFS_OK) {
         note_damage(work, path, "free-but-in-use", unmarked, "GEOS may write over it");
     }
+    *sole = shared.status == GEOSFS_OK;
     const bool readable = blocks.count <= image->blocks;
     gfs_chain_free(&blocks);
     return readable;
@@ -157,7 +168,8 @@ static void note_cautions(inspector *work, const char *path, const geosfs_entry 
 static void inspect_file(inspector *work, const char *path, const geosfs_entry *entry)
 {
     note_cautions(work, path, entry);
-    if (check_ownership(work, path, entry) && reads_alike(work, OP_GET, path)) {
+    bool sole = true;
+    if (check_ownership(work, path, entry, &sole) && reads_alike(work, OP_GET, path, sole)) {
         work->report.files++;
         if (entry->kind == GFS_KIND_VLIR) {
             work->report.records +=
@@ -174,6 +186,17 @@ static void queue_directory(inspector *work, char *path)
     work->pending[work->pending_count++] = path;
 }
 
+static bool check_border(inspector *work, const char *path)
+{
+    gfs_directory *directory = NULL;
+    must_succeed(gfs_tree_directory(&work->disk->tree, path, &directory, NULL));
+    const char *fault = border_fault(directory);
+    if (fault) {
+        remark_on(work, path, REMARK_DAMAGE, "bad-border", fault);
+    }
+    return !fault;
+}
+
 static void inspect_directory(inspector *work, const char *directory)
 {
     geosfs_listing *listing = NULL;
@@ -183,8 +206,9 @@ static void inspect_directory(inspector *work, const char *directory)
         note_damage(work, directory, "unreadable", error, "it cannot be entered");
         return;
     }
-    work->report.directories +=
-        reads_alike(work, OP_OPEN, directory) && reads_alike(work, OP_LIST, directory);
+    const bool sound = check_border(work, directory) && work->survey.tangled.status == GEOSFS_OK;
+    work->report.directories += reads_alike(work, OP_OPEN, directory, sound) &&
+                                reads_alike(work, OP_LIST, directory, sound);
     size_t off_border = 0;
     for (size_t i = 0; i < geosfs_listing_count(listing); i++) {
         const geosfs_entry *entry = geosfs_listing_entry(listing, i);

@@ -57,3 +57,27 @@ bool has_zero_last_byte(gfs_image *image, const geosfs_entry *entry)
     gfs_chain_free(&blocks);
     return found;
 }
+
+const char *border_fault(const gfs_directory *directory)
+{
+    enum {
+        SPACE_IN_SIGNATURE = 0xB8
+    };
+    const gfs_image *image = directory->bam->image;
+    if (!gfs_header_is_signed(image, directory->header)) {
+        return NULL;
+    }
+    if (gfs_header_border(image, directory->header).track == 0) {
+        return "the header is signed, but has no border block; GEOS fails at the directory's end";
+    }
+    if (directory->border.track && gfs_block(image, directory->border)[0]) {
+        return "the border block links to another block, which GEOS reads as more entries";
+    }
+    if (directory->border.track > directory->bam->geos_tracks) {
+        return "the border block is on a track that GEOS cannot reach";
+    }
+    return image->format->id == GEOSFS_DNP &&
+                   gfs_block(image, directory->header)[SPACE_IN_SIGNATURE] != ' '
+               ? "the signature is altered, so the NativeMode driver ignores the border"
+               : NULL;
+}

@@ -1,4 +1,4 @@
-/* Files that the library handles and the kernal gets wrong, so that the two cannot be compared. */
+/* What the library handles and the kernal gets wrong, so that the two cannot be compared. */
 #ifndef VERIFY_QUIRKS_H
 #define VERIFY_QUIRKS_H
 
@@ -15,5 +15,8 @@ bool lies_beyond_geos(const gfs_bam *bam, const geosfs_entry *entry);
 
 /* A chain's last block has a count of 0, for which ReadFile reads past the block's end. */
 bool has_zero_last_byte(gfs_image *image, const geosfs_entry *entry);
+
+/* Why GEOS would see another border than the library does; NULL if it sees the same. */
+const char *border_fault(const gfs_directory *directory);
 
 #endif
