@@ -21,10 +21,7 @@ static exit_code make_directories(change *edit, const arguments *args)
 {
     for (size_t i = 1; i < args->count; i++) {
         const char *path = args->operands[i];
-        if (has_wildcard(path)) {
-            return usage_error(args,
-                               "a new name takes no wildcards; write * as %%2A and ? as %%3F");
-        }
+        TRY(check_new_path(args, path));
         TRY(has_option(args, "parents")
                 ? make_with_parents(edit, path)
                 : change_apply(edit, (operation){.kind = OP_MKDIR, .path = path}));

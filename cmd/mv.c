@@ -46,9 +46,7 @@ static exit_code move_selected(change *edit, const arguments *args, selection *f
                  files->count);
         return EXIT_PROBLEM;
     }
-    if (has_wildcard(target)) {
-        return usage_error(args, "a new name takes no wildcards; write * as %%2A and ? as %%3F");
-    }
+    TRY(check_new_path(args, target));
     return change_apply(
         edit, (operation){.kind = OP_MOVE, .path = files->items[0].path, .target = target});
 }

@@ -60,6 +60,12 @@ static const action *find_action(const arguments *args)
     return NULL;
 }
 
+/* With a leading zero it is a file: `get --raw` names records 000, 001 and so on. */
+static bool looks_like_number(const char *word)
+{
+    return *word && !word[strspn(word, "0123456789")] && (word[0] != '0' || !word[1]);
+}
+
 static exit_code read_request(const arguments *args, const action *chosen, request *asked)
 {
     for (size_t i = 0; i < args->option_count; i++) {
@@ -74,9 +80,13 @@ static exit_code read_request(const arguments *args, const action *chosen, reque
     if (count < chosen->least || count > most) {
         return usage_error(args, "%s", count > most ? "too many operands" : "N is missing");
     }
-    /* A lone operand of append is the file: `get --raw` names records 000, 001 and so on. */
+    const bool lone_number = chosen->least == 0 && count == 1 && looks_like_number(*rest);
+    if (lone_number && access(*rest, F_OK) == 0) {
+        return usage_error(args, "%s is both a record and a file; write './%s' or '%s -'", *rest,
+                           *rest, *rest);
+    }
     uint64_t record = GEOSFS_LAST_RECORD;
-    if (chosen->least > 0 || count == 2) {
+    if (chosen->least > 0 || count == 2 || lone_number) {
         if (!parse_number(*rest, &record) || record >= GEOSFS_MAX_RECORDS) {
             return usage_error(args, "a record's number is from 0 to %d, not \"%s\"",
                                GEOSFS_MAX_RECORDS - 1, *rest);
@@ -190,7 +200,7 @@ const command record_command = {
              "record get IMAGE NAME N [FILE]\n"
              "record put IMAGE NAME N [FILE]\n"
              "record insert IMAGE NAME N [FILE]\n"
-             "record append IMAGE NAME [[N] FILE]\n"
+             "record append IMAGE NAME [N] [FILE]\n"
              "record rm IMAGE NAME N",
     .details =
         "Records count from 0. put replaces record N, insert adds one before it, and append\n"

@@ -22,7 +22,7 @@ exit_code change_begin(change *edit, const arguments *args, const char *image)
     return EXIT_DONE;
 }
 
-static void advise_on(const operation *op, geosfs_status status)
+static void advise_on(const change *edit, const operation *op, geosfs_status status)
 {
     switch (status) {
     case GEOSFS_BAD_BAM:
@@ -44,6 +44,12 @@ static void advise_on(const operation *op, geosfs_status status)
         break;
     case GEOSFS_LOCKED:
         advise("Add --force, or unlock it with 'geosfs set IMAGE NAME --no-lock'.");
+        break;
+    case GEOSFS_NOT_FOUND:
+        if (geosfs_disk_format(edit->disk) == GEOSFS_DNP &&
+            (op->kind == OP_MKDIR || op->kind == OP_MOVE)) {
+            advise("'geosfs mkdir -p' makes a directory, and those above it.");
+        }
         break;
     case GEOSFS_NOT_EMPTY:
         advise("'geosfs rm -r' deletes a directory with all that is in it.");
@@ -77,7 +83,9 @@ exit_code change_apply(change *edit, operation op)
     if (code == EXIT_DONE && result.status != GEOSFS_OK) {
         const bool at_target = op.kind == OP_MOVE && result.status == GEOSFS_EXISTS;
         code = report_file_error(edit->image, at_target ? op.target : path, &result.error);
-        advise_on(&op, result.status);
+        advise_on(edit, &op, result.status);
+        /* As for format, a label that does not fit is a mistake in the command. */
+        code = op.kind == OP_LABEL && result.status == GEOSFS_BAD_NAME ? EXIT_CANNOT_RUN : code;
     }
     free(path);
     return code;

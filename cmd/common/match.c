@@ -14,9 +14,22 @@ typedef struct search {
     char *nearest;       /* for the first part that led nowhere */
 } search;
 
-bool has_wildcard(const char *name)
+static bool has_wildcard(const char *name)
 {
     return strpbrk(name, "*?") != NULL;
+}
+
+exit_code check_new_path(const arguments *args, const char *path)
+{
+    if (has_wildcard(path)) {
+        return usage_error(args, "a new name takes no wildcards; write * as %%2A and ? as %%3F");
+    }
+    char *framed = text_format("/%s/", path);
+    const bool relative = strstr(framed, "/./") || strstr(framed, "/../");
+    free(framed);
+    return relative ? usage_error(args, "paths start at the root, which is /, and have no . or ..; "
+                                        "in a name, write that dot as %%2E")
+                    : EXIT_DONE;
 }
 
 bool is_on_disk(geosfs_disk *disk, const char *path)
@@ -197,6 +210,8 @@ exit_code find_directory(geosfs_disk *disk, const char *image, const char *name,
     } else if (code == EXIT_DONE) {
         complain(image, "\"%s\": it is not a directory", name);
         code = EXIT_PROBLEM;
+    } else if (found.missed && how == MATCH_EXACTLY) {
+        advise("'geosfs mkdir' makes a directory.");
     }
     selection_free(&found);
     return code;

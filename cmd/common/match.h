@@ -2,6 +2,7 @@
 #ifndef COMMON_MATCH_H
 #define COMMON_MATCH_H
 
+#include "cli/arguments.h"
 #include "common/selection.h"
 
 typedef enum matching {
@@ -21,7 +22,9 @@ exit_code select_one(selection *files, const char *name, matching how);
 exit_code find_directory(geosfs_disk *disk, const char *image, const char *name, matching how,
                          char **path);
 
-bool has_wildcard(const char *name);
+/* Refuses, in a path to be made, what a shell user would not mean as a name: * ? . and .. */
+exit_code check_new_path(const arguments *args, const char *path);
+
 bool is_directory(geosfs_disk *disk, const char *path);
 bool is_on_disk(geosfs_disk *disk, const char *path);
 

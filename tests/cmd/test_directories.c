@@ -30,6 +30,8 @@ static void mkdir_refuses_what_it_cannot_make(void **state)
     REFUSED(1, tree(), "mkdir", "a.dnp", "new", "top");
     assert_said("\"top\": the name is taken");
     REFUSED(1, "a.dnp", "mkdir", "a.dnp", "absent/new");
+    assert_said("mkdir -p");
+    REFUSED(2, "a.dnp", "mkdir", "-p", "a.dnp", "top/../new");
     REFUSED(1, "a.dnp", "mkdir", "-p", "a.dnp", "plain/new");
     REFUSED(0, "a.dnp", "mkdir", "-p", "a.dnp", "/top/mid/");
     REFUSED(1, blank("a.d81"), "mkdir", "a.d81", "new");
@@ -57,6 +59,8 @@ static void directories_move_but_not_into_themselves(void **state)
     REFUSED(2, tree(), "mv", "a.dnp", "top", "top/mid");
     assert_said("into itself");
     REFUSED(1, "a.dnp", "mv", "a.dnp", "plain", "absent/");
+    REFUSED(2, "a.dnp", "mv", "a.dnp", "top/Seq", ".");
+    assert_said("the root, which is /");
     OK("mv", "a.dnp", "top/mid", "/");
     OK("mv", "a.dnp", "*", "mid");
     assert_string_equal(names_on("a.dnp"), "mid|mid/low|mid/Vlir|mid/plain|mid/top|mid/top/Seq|");

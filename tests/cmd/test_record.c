@@ -47,6 +47,18 @@ static void each_change_lands_in_its_place_on_every_format(void **state)
     }
 }
 
+static void a_lone_number_after_append_is_the_record_unless_that_is_ambiguous(void **state)
+{
+    (void)state;
+    stocked("a.d64");
+    next_run.input = save("data", noise(9));
+    OK("record", "append", "a.d64", "Vlir", "0");
+    OK("record", "get", "a.d64", "Vlir", "1", "1");
+    assert_file("1", noise(9));
+    REFUSED(2, "a.d64", "record", "append", "a.d64", "Vlir", "1");
+    assert_said("both a record and a file");
+}
+
 static void a_record_that_is_not_there_is_reported(void **state)
 {
     (void)state;
@@ -95,6 +107,7 @@ int main(void)
         TEST(ls_lists_empty_records_and_not_absent_ones),
         TEST(get_writes_to_standard_output_or_a_new_file),
         TEST(each_change_lands_in_its_place_on_every_format),
+        TEST(a_lone_number_after_append_is_the_record_unless_that_is_ambiguous),
         TEST(a_record_that_is_not_there_is_reported),
         TEST(a_128th_record_is_refused),
         TEST(a_locked_file_changes_only_by_force),

@@ -87,6 +87,7 @@ static void bad_values_are_refused_by_name(void **state)
         REFUSED(2, "a.d64", "set", "a.d64", "Seq", "--lock", options[i]);
         assert_said(text("%.*s", (int)strcspn(options[i], "="), options[i]));
     }
+    REFUSED(2, "a.d64", "set", "a.d64", "--name=seventeen letters");
     REFUSED(1, "a.d64", "set", "a.d64", "*", "--note=all");
     assert_said("\"plain\": --note: it is not a GEOS file");
 }
