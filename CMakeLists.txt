@@ -10,6 +10,7 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
 endif()
 
 option(GEOSFS_TESTS "Build the tests (needs cmocka and cc65)" OFF)
+option(GEOSFS_BENCH "Build the benchmark programs" OFF)
 option(GEOSFS_WERROR "Treat warnings in the source as errors" OFF)
 option(GEOSFS_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
@@ -22,6 +23,10 @@ add_subdirectory(emu-verify/cpu)
 add_subdirectory(emu-verify/geos)
 add_subdirectory(emu-verify/verify)
 add_subdirectory(cmd)
+
+if(GEOSFS_BENCH)
+    add_subdirectory(bench/cpu)
+endif()
 
 if(GEOSFS_TESTS)
     enable_testing()

@@ -14,12 +14,14 @@ static bool passes(const inspection *found)
 static void print_as_text(const char *image, geosfs_format format, const inspection *found)
 {
     paint(stdout, passes(found) ? COLOUR_GREEN : COLOUR_RED);
-    print_line("%s: %s. The %s kernal and geosfs read %zu file%s and %zu record%s alike.", image,
-               found->by_weight[REMARK_DIFFERENCE] ? "DIFFERENT"
-               : passes(found)                     ? "ok"
-                                                   : "DAMAGED",
-               geos_drive_name(format), found->files, plural(found->files), found->records,
-               plural(found->records));
+    print_line(
+        "%s: %s. GEOS, with its %s driver, and geosfs read %zu file%s and %zu record%s alike.",
+        image,
+        found->by_weight[REMARK_DIFFERENCE] ? "DIFFERENT"
+        : passes(found)                     ? "ok"
+                                            : "DAMAGED",
+        geos_drive_name(format), found->files, plural(found->files), found->records,
+        plural(found->records));
     paint(stdout, COLOUR_NONE);
     for (size_t i = 0; i < found->count; i++) {
         const remark *note = &found->remarks[i];

@@ -1,1 +1,3 @@
-# The tests of `geosfs verify`.
+foreach(topic verify verify_live verify_images)
+    geosfs_test(cmd_${topic} SOURCES test_${topic}.c LIBRARIES cmd_rig)
+endforeach()
