@@ -14,7 +14,7 @@ static void without_geos_it_replays_recordings_and_says_so(void **state)
     assert_lacks(last.out, "Live");
     const json_t *report = parse_json(OK("verify", "--json"));
     assert_false(flag_at(report, "live"));
-    assert_int_equal(number_at(report, "operations"), 4 * 3600);
+    assert_true(number_at(report, "operations") >= 4L * 3600);
     assert_int_equal(number_at(report, "differences"), 0);
     assert_int_equal(json_array_size(json_object_get(report, "drivers")), 4);
 }

@@ -5,7 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
-static const char *geos, *folder;
+static char geos[4096];
+static const char *folder;
 
 static bool is_image(const char *path)
 {
@@ -37,7 +38,7 @@ static void the_kernal_reads_every_real_image_as_the_library_does(void **state)
 
 int main(void)
 {
-    geos = outside("GEOSFS_GEOS");
+    snprintf(geos, sizeof geos, "%s", outside("GEOSFS_GEOS"));
     folder = outside("GEOSFS_IMAGES");
     const struct CMUnitTest tests[] = {TEST(the_kernal_reads_every_real_image_as_the_library_does)};
     return cmocka_run_group_tests(tests, NULL, NULL);
