@@ -1,4 +1,4 @@
-#include "common/host_write.h"
+#include "host/write.h"
 
 #include "cli/message.h"
 #include "common/clock.h"

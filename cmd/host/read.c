@@ -1,4 +1,4 @@
-#include "common/host_read.h"
+#include "host/read.h"
 
 #include "cli/memory.h"
 #include "cli/message.h"

@@ -1,8 +1,8 @@
 /* A file's form on the host. import.h is the way back. */
-#ifndef COMMON_EXPORT_H
-#define COMMON_EXPORT_H
+#ifndef HOST_EXPORT_H
+#define HOST_EXPORT_H
 
-#include "common/host_write.h"
+#include "host/write.h"
 
 typedef struct export_rules {
     write_rules host;

@@ -1,6 +1,6 @@
 /* The host files and folders that `put` is to add. */
-#ifndef COMMON_HOST_TREE_H
-#define COMMON_HOST_TREE_H
+#ifndef HOST_TREE_H
+#define HOST_TREE_H
 
 #include "cli/command.h"
 

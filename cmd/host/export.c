@@ -1,7 +1,7 @@
-#include "common/export.h"
+#include "host/export.h"
 
 #include "cli/message.h"
-#include "common/host_read.h"
+#include "host/read.h"
 
 #include <stdlib.h>
 #include <string.h>
