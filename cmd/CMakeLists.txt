@@ -2,9 +2,9 @@ add_executable(geosfs_program
     main.c commands.c
     cp.c format.c get.c info.c ls.c mkdir.c mv.c put.c record.c rm.c rmdir.c set.c
     cli/arguments.c cli/help.c cli/json.c cli/memory.c cli/message.c cli/suggest.c cli/text.c
-    common/change.c common/clock.c common/entry_options.c common/fetch.c common/geos_option.c
-    common/image.c common/match.c common/path.c common/place.c common/proof.c common/selection.c
-    host/export.c host/import.c host/read.c host/tree.c host/write.c
+    common/change.c common/clock.c common/entry_options.c common/export.c common/fetch.c
+    common/geos_option.c common/host_read.c common/host_tree.c common/host_write.c common/image.c
+    common/import.c common/match.c common/path.c common/place.c common/proof.c common/selection.c
     show/as_json.c show/details.c show/facts.c
 )
 set_target_properties(geosfs_program PROPERTIES

@@ -1,9 +1,9 @@
 #include "cli/message.h"
 #include "commands.h"
+#include "common/export.h"
 #include "common/fetch.h"
 #include "common/image.h"
 #include "common/path.h"
-#include "host/export.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 #include "cli/message.h"
 #include "commands.h"
+#include "common/host_read.h"
 #include "common/image.h"
 #include "common/match.h"
 #include "common/path.h"
-#include "host/read.h"
 #include "show/as_json.h"
 #include "show/details.h"
 

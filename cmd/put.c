@@ -1,10 +1,10 @@
 #include "cli/message.h"
 #include "commands.h"
+#include "common/host_tree.h"
+#include "common/import.h"
 #include "common/match.h"
 #include "common/path.h"
 #include "common/place.h"
-#include "host/import.h"
-#include "host/tree.h"
 
 #include <limits.h>
 #include <stdlib.h>

@@ -2,10 +2,10 @@
 #include "cli/suggest.h"
 #include "commands.h"
 #include "common/change.h"
+#include "common/host_read.h"
+#include "common/host_write.h"
 #include "common/image.h"
 #include "common/match.h"
-#include "host/read.h"
-#include "host/write.h"
 #include "show/as_json.h"
 #include "show/details.h"
 

@@ -2,8 +2,8 @@
 
 #include "cli/message.h"
 #include "common/clock.h"
-#include "host/import.h"
-#include "host/read.h"
+#include "common/host_read.h"
+#include "common/import.h"
 
 #include <ctype.h>
 #include <string.h>

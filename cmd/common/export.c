@@ -1,7 +1,7 @@
-#include "host/export.h"
+#include "common/export.h"
 
 #include "cli/message.h"
-#include "host/read.h"
+#include "common/host_read.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* A file's form on the host. import.h is the way back. */
-#ifndef HOST_EXPORT_H
-#define HOST_EXPORT_H
+#ifndef COMMON_EXPORT_H
+#define COMMON_EXPORT_H
 
-#include "host/write.h"
+#include "common/host_write.h"
 
 typedef struct export_rules {
     write_rules host;

@@ -1,4 +1,4 @@
-#include "host/write.h"
+#include "common/host_write.h"
 
 #include "cli/message.h"
 #include "common/clock.h"

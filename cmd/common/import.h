@@ -1,6 +1,6 @@
 /* From a host file to a file for a disk. export.h is the way back. */
-#ifndef HOST_IMPORT_H
-#define HOST_IMPORT_H
+#ifndef COMMON_IMPORT_H
+#define COMMON_IMPORT_H
 
 #include "cli/command.h"
 

@@ -1,5 +1,5 @@
-#ifndef HOST_READ_H
-#define HOST_READ_H
+#ifndef COMMON_HOST_READ_H
+#define COMMON_HOST_READ_H
 
 #include "cli/command.h"
 

@@ -1,8 +1,8 @@
-#include "host/import.h"
+#include "common/import.h"
 
 #include "cli/message.h"
+#include "common/host_read.h"
 #include "common/path.h"
-#include "host/read.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* Writing host files without harming any. The functions report failures themselves. */
-#ifndef HOST_WRITE_H
-#define HOST_WRITE_H
+#ifndef COMMON_HOST_WRITE_H
+#define COMMON_HOST_WRITE_H
 
 #include "cli/command.h"
 

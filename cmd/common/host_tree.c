@@ -1,9 +1,9 @@
-#include "host/tree.h"
+#include "common/host_tree.h"
 
 #include "cli/memory.h"
 #include "cli/message.h"
+#include "common/host_write.h"
 #include "common/path.h"
-#include "host/write.h"
 
 #include <dirent.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* The host files and folders that `put` is to add. */
-#ifndef HOST_TREE_H
-#define HOST_TREE_H
+#ifndef COMMON_HOST_TREE_H
+#define COMMON_HOST_TREE_H
 
 #include "cli/command.h"
 

@@ -1,4 +1,4 @@
-#include "host/read.h"
+#include "common/host_read.h"
 
 #include "cli/memory.h"
 #include "cli/message.h"
