@@ -14,4 +14,6 @@ target_include_directories(geosfs_program PRIVATE .)
 target_link_libraries(geosfs_program PRIVATE geosfs geosfs_verify geosfs_json)
 install(TARGETS geosfs_program RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR})
 
+add_subdirectory(check)
+add_subdirectory(compare)
 add_subdirectory(verify)

@@ -7,11 +7,13 @@
 
 #include <geosfs/base.h>
 #include <geosfs/bitmap.h>
+#include <geosfs/check.h>
 #include <geosfs/convert.h>
 #include <geosfs/directory.h>
 #include <geosfs/disk.h>
 #include <geosfs/entry.h>
 #include <geosfs/file.h>
 #include <geosfs/record.h>
+#include <geosfs/undelete.h>
 
 #endif

@@ -1,0 +1,3 @@
+#include "commands.h"
+
+const command check_command = {.name = "check", .summary = "", .usage = "check", .example = ""};

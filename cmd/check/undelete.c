@@ -1,0 +1,3 @@
+#include "commands.h"
+
+const command undelete_command = {.name = "undelete", .summary = "", .usage = "undelete", .example = ""};

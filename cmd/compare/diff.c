@@ -1,0 +1,3 @@
+#include "commands.h"
+
+const command diff_command = {.name = "diff", .summary = "", .usage = "diff", .example = ""};

@@ -1,0 +1,3 @@
+#include "commands.h"
+
+const command map_command = {.name = "map", .summary = "", .usage = "map", .example = ""};

@@ -1,0 +1,4 @@
+#ifndef GEOSFS_CHECK_H
+#define GEOSFS_CHECK_H
+
+#endif

@@ -1,0 +1,4 @@
+#ifndef GEOSFS_UNDELETE_H
+#define GEOSFS_UNDELETE_H
+
+#endif
