@@ -37,12 +37,6 @@ static geosfs_status run_scenario(const campaign *plan, uint64_t number, tally *
         step next;
         generator_next(&maker, stage.disk, &next);
         player_step(&stage, &next, &found->result);
-        /* A refusal for damage that nobody did is the library's mistake, not an exception. */
-        if ((found->result.exceptions & DAMAGE_EXCEPTIONS) && !maker.doing_damage) {
-            geosfs_error_describe(&found->result.error, found->result.words);
-            found->result.kind = VERDICT_DIFFERENT;
-            counts->differences++;
-        }
         if (found->result.kind != VERDICT_SKIPPED) {
             scenario_add(&found->story, &next);
         }

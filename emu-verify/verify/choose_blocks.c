@@ -100,6 +100,7 @@ static step *queue(generator *maker, operation_kind kind, const char *path, gfs_
     *queued = (step){.kind = kind};
     snprintf(queued->path, sizeof queued->path, "%s", path);
     aim_at(queued, at);
+    queued->values[KEY_DAMAGED] = 1;
     return queued;
 }
 
@@ -118,7 +119,7 @@ void plan_damage(generator *maker)
     if (!gfs_image_has(image, start)) {
         return;
     }
-    maker->doing_damage = true;
+
     if (beyond <= GFS_MAX_TRACKS && one_in(maker, 2)) {
         queue(maker, OP_PUT_BLOCK, "", start)->values[KEY_NUMBER] =
             gfs_word(gfs_block(image, start));

@@ -122,7 +122,7 @@ void generator_next(generator *maker, geosfs_disk *disk, step *next)
 {
     maker->disk = disk;
     maker->made++;
-    maker->doing_damage = maker->doing_damage && maker->queued > 0;
+
     if (maker->mood_left == 0) {
         const mood wish = (mood)below(maker, MOOD_COUNT);
         enter_mood(maker, wish == MOOD_FILL_DIRECTORY && !one_in(maker, 6) ? MOOD_MIXED : wish,

@@ -31,7 +31,7 @@ typedef struct generator {
     mood now;
     unsigned mood_left; /* steps */
     unsigned made;      /* steps so far, which also keeps new names apart */
-    bool doing_damage;
+
     char directories[GENERATOR_DIRECTORIES][GENERATOR_PATH_SIZE]; /* the first is the root */
     unsigned directory;                                           /* the one in use */
     char favourite[STEP_TEXT_SIZE]; /* the VLIR file that MOOD_RECORDS works on */

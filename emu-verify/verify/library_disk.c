@@ -54,8 +54,9 @@ geosfs_status library_sign(const library_job *job)
     }
     /* No command signs a subdirectory, but real disks have such, and they must be read right. */
     const gfs_address header = directory->header;
+    GFS_TRY(gfs_change_begin(disk, job->error));
     gfs_tree_forget(&disk->tree);
-    GFS_RETURN_CHANGE(disk, job->error, gfs_header_sign(&disk->bam, header, job->error));
+    return gfs_change_end(disk, gfs_header_sign(&disk->bam, header, job->error));
 }
 
 geosfs_status library_transfer(const library_job *job)

@@ -46,9 +46,17 @@ geosfs_status player_start(player *stage, scenario *story, play_options options,
     return GEOSFS_OK;
 }
 
-static void play_live(player *stage, const operation *op, step_result *record, verdict *result)
+static void play_live(player *stage, const operation *op, step *one, verdict *result)
 {
+    step_result *record = &one->result;
     witness_run(stage->observer, op, result);
+    /* A refusal for damage that nobody did is the library's mistake, not an exception. */
+    if ((result->exceptions & DAMAGE_EXCEPTIONS) && !one->values[KEY_DAMAGED]) {
+        char cause[GEOSFS_MESSAGE_SIZE];
+        snprintf(result->words, sizeof result->words, "only the library sees damage: %s",
+                 geosfs_error_describe(&result->error, cause));
+        result->kind = VERDICT_DIFFERENT;
+    }
     if (stage->options.record) {
         *record = (step_result){.recorded = true,
                                 .read_back = result->kind == VERDICT_READ_BACK,
@@ -110,7 +118,7 @@ void player_step(player *stage, step *one, verdict *result)
         /* The kernal did this step once, so the library has changed since. */
         result->kind = stage->observer ? VERDICT_SKIPPED : VERDICT_DIFFERENT;
     } else if (stage->observer) {
-        play_live(stage, &made.op, &one->result, result);
+        play_live(stage, &made.op, one, result);
     } else {
         replay(stage, &made.op, &one->result, result);
     }

@@ -34,6 +34,7 @@ const step_key_info step_keys[KEY_COUNT] = {
     [KEY_ODD] = {"odd", 1},
     [KEY_REPLACE] = {"replace", 1},
     [KEY_FORCE] = {"force", 1},
+    [KEY_DAMAGED] = {"damaged", 1},
     [KEY_SEED] = {"seed", UINT32_MAX},
 };
 

@@ -35,6 +35,7 @@ typedef enum step_key {
     KEY_ODD,
     KEY_REPLACE,
     KEY_FORCE,
+    KEY_DAMAGED,
     KEY_SEED,
     KEY_COUNT
 } step_key;

@@ -39,7 +39,7 @@ static reached explore(geosfs_format format, uint64_t seed, unsigned scenarios)
             material_free(&made);
             places.dos_start |=
                 maker.now == MOOD_DOS && one.kind == OP_PUT && !geosfs_disk_is_geos(disk);
-            places.damage |= maker.doing_damage;
+            places.damage |= one.values[KEY_DAMAGED];
         }
         places.checksum = geosfs_crc(geosfs_disk_bytes(disk));
         geosfs_disk_close(disk);
@@ -73,10 +73,24 @@ static void the_seed_alone_decides_what_is_generated(void **state)
     assert_int_not_equal(explore(GEOSFS_D64, 7, 1).checksum, explore(GEOSFS_D64, 8, 1).checksum);
 }
 
+static void a_subdirectory_has_its_border_as_soon_as_it_is_signed(void **state)
+{
+    (void)state;
+    geosfs_disk *disk =
+        disk_after("disk dnp tracks=1\nmkdir \"d\"\nallocate track=1 sector=200\nsign \"d\"\n"
+                   "put \"d\" \"A\" structure=1 border=1");
+    geosfs_entry *entry = NULL;
+    assert_int_equal(geosfs_disk_find(disk, "d/A", &entry, NULL), GEOSFS_OK);
+    assert_true(geosfs_entry_has(entry, GEOSFS_IS_ON_BORDER));
+    geosfs_entry_free(entry);
+    geosfs_disk_close(disk);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_short_run_reaches_the_hard_places),
+        cmocka_unit_test(a_subdirectory_has_its_border_as_soon_as_it_is_signed),
         cmocka_unit_test(the_seed_alone_decides_what_is_generated),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -89,6 +89,27 @@ static void ten_thousand_bitmaps_are_drawn_as_we_encode_and_decode_them(void **s
     player_finish(&stage);
 }
 
+static size_t steps_that_agree(const char *lines)
+{
+    script whole = parse(lines);
+    size_t stopped_at = 0;
+    verdict result;
+    assert_int_equal(scenario_play(whole.scenarios, (play_options){.system = real_geos},
+                                   &stopped_at, &result, NULL),
+                     GEOSFS_OK);
+    script_free(&whole);
+    return stopped_at;
+}
+
+#define PUT_ON_DAMAGED_DISK "disk d64\nrelease track=18 sector=1\nput \"\" \"A\" structure=1"
+
+static void a_refusal_for_damage_is_a_difference_unless_it_is_expected(void **state)
+{
+    (void)state;
+    assert_int_equal(steps_that_agree(PUT_ON_DAMAGED_DISK), 1);
+    assert_int_equal(steps_that_agree(PUT_ON_DAMAGED_DISK " damaged=1"), 2);
+}
+
 static void write_dump(char *path, const uint8_t *bytes, size_t size)
 {
     const int file = mkstemp(path);
@@ -134,6 +155,7 @@ int main(void)
         cmocka_unit_test(generated_operations_agree_and_call_every_routine),
         cmocka_unit_test(the_recordings_are_what_the_kernal_gives),
         cmocka_unit_test(ten_thousand_bitmaps_are_drawn_as_we_encode_and_decode_them),
+        cmocka_unit_test(a_refusal_for_damage_is_a_difference_unless_it_is_expected),
         cmocka_unit_test(dumps_serve_as_well_as_the_disk),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);
