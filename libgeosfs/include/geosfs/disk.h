@@ -11,7 +11,8 @@ typedef enum geosfs_format {
     GEOSFS_D64 = 1,
     GEOSFS_D71 = 2,
     GEOSFS_D81 = 3,
-    GEOSFS_DNP = 4
+    GEOSFS_DNP = 4,
+    GEOSFS_PARTITIONED = 5 /* a CMD partition table, with no blocks of its own: see partition.h */
 } geosfs_format;
 
 typedef enum geosfs_access {
@@ -27,6 +28,25 @@ GEOSFS_API geosfs_status geosfs_disk_open(const char *path, geosfs_access access
 /* Copies the bytes. */
 GEOSFS_API geosfs_status geosfs_disk_open_memory(geosfs_bytes image, geosfs_disk **disk,
                                                  geosfs_error *error);
+
+/* Takes bytes from malloc over, and leaves the buffer empty. On failure they stay the caller's. */
+GEOSFS_API geosfs_status geosfs_disk_open_buffer(geosfs_buffer *image, geosfs_disk **disk,
+                                                 geosfs_error *error);
+
+/* Gives `*to` bytes from malloc, or fails and leaves it empty. `error` is never NULL. */
+typedef geosfs_status geosfs_recoder(void *context, geosfs_bytes from, geosfs_buffer *to,
+                                     geosfs_error *error);
+
+/* Stands between an image and its file, as gzip does. */
+typedef struct geosfs_filter {
+    geosfs_recoder *unpack, *pack;
+    void *context; /* must last until the disk is closed */
+} geosfs_filter;
+
+/* Opens for writing, with the same lock and atomic save. The file's bytes are unpacked now, and
+ * geosfs_disk_save packs them again. */
+GEOSFS_API geosfs_status geosfs_disk_open_filtered(const char *path, geosfs_filter filter,
+                                                   geosfs_disk **disk, geosfs_error *error);
 
 /* A blank disk in memory, GEOS-format if `geos` is set. `tracks` is 35 to 42 for a D64 and 1 to
  * 255 for a DNP; 0 picks the usual number, which for a DNP is 255. `id` has two characters. */
@@ -45,7 +65,8 @@ GEOSFS_API geosfs_status geosfs_disk_save_as(geosfs_disk *disk, const char *path
 /* Drops unsaved changes. */
 GEOSFS_API void geosfs_disk_close(geosfs_disk *disk);
 
-/* The image as it would be saved. It is valid until the next change. */
+/* The image as geosfs_disk_save_as would write it: of a G64, G71 or ZipCode set the D64 or D71
+ * that it decodes to, and of a partition its blocks alone. It is valid until the next change. */
 GEOSFS_API geosfs_bytes geosfs_disk_bytes(const geosfs_disk *disk);
 
 /* Makes several changes one: after begin, either commit or rollback. They nest 16 deep. */

@@ -13,7 +13,10 @@
 #include <geosfs/disk.h>
 #include <geosfs/entry.h>
 #include <geosfs/file.h>
+#include <geosfs/lynx.h>
+#include <geosfs/partition.h>
 #include <geosfs/record.h>
 #include <geosfs/undelete.h>
+#include <geosfs/zipcode.h>
 
 #endif
