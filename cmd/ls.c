@@ -3,6 +3,7 @@
 #include "common/clock.h"
 #include "common/image.h"
 #include "common/match.h"
+#include "common/walk.h"
 #include "show/as_json.h"
 
 #include <stdlib.h>
@@ -24,35 +25,35 @@ static void print_long_columns(const facts *known)
     char date[DATE_TEXT_SIZE];
     char class_name[GEOSFS_TEXT_SIZE];
     if (size_is_known(known)) {
-        printf(" %8zu", geosfs_file_size(known->file));
+        fprintf(results(), " %8zu", geosfs_file_size(known->file));
     } else {
-        printf(" %8s", "-");
+        fprintf(results(), " %8s", "-");
     }
-    printf("  %-17s %-10s  %-16s  %s", or_dash(geos_type_of(entry)), or_dash(structure_of(entry)),
-           or_dash(date_text(entry, ' ', date)),
-           or_dash(geosfs_entry_text(entry, GEOSFS_CLASS, class_name)));
+    fprintf(results(), "  %-17s %-10s  %-16s  %s", or_dash(geos_type_of(entry)),
+            or_dash(structure_of(entry)), or_dash(date_text(entry, ' ', date)),
+            or_dash(geosfs_entry_text(entry, GEOSFS_CLASS, class_name)));
 }
 
 static void print_row(const facts *known, const char *name, int width, bool long_form)
 {
     const geosfs_entry *entry = known->entry;
-    printf("%6u  ", geosfs_entry_number(entry, GEOSFS_BLOCKS));
-    paint(stdout, geosfs_entry_has(entry, GEOSFS_IS_DIRECTORY) ? COLOUR_BLUE
-                  : geosfs_entry_has(entry, GEOSFS_IS_GEOS)    ? COLOUR_GREEN
-                                                               : COLOUR_NONE);
-    printf("%-*s", width, name);
-    paint(stdout, COLOUR_NONE);
-    printf("  %s", dos_type_of(entry));
+    fprintf(results(), "%6u  ", geosfs_entry_number(entry, GEOSFS_BLOCKS));
+    paint(results(), geosfs_entry_has(entry, GEOSFS_IS_DIRECTORY) ? COLOUR_BLUE
+                     : geosfs_entry_has(entry, GEOSFS_IS_GEOS)    ? COLOUR_GREEN
+                                                                  : COLOUR_NONE);
+    fprintf(results(), "%-*s", width, name);
+    paint(results(), COLOUR_NONE);
+    fprintf(results(), "  %s", dos_type_of(entry));
     if (long_form) {
         print_long_columns(known);
     }
     char marks[MARKS_SIZE];
     if (*marks_of(known, marks)) {
-        paint(stdout, known->damage.status ? COLOUR_RED : COLOUR_YELLOW);
-        printf("  (%s)", marks);
-        paint(stdout, COLOUR_NONE);
+        paint(results(), known->damage.status ? COLOUR_RED : COLOUR_YELLOW);
+        fprintf(results(), "  (%s)", marks);
+        paint(results(), COLOUR_NONE);
     }
-    putchar('\n');
+    fputc('\n', results());
 }
 
 static int name_width(const selection *files)
@@ -70,16 +71,16 @@ static void print_heading(const selection *files, int width, bool long_form)
     char name[GEOSFS_NAME_SIZE];
     char id[GEOSFS_NAME_SIZE];
     char *image = text_printable(files->image);
-    paint(stdout, COLOUR_BOLD);
-    printf("%s: \"%s\" %s, %s, %s", image, geosfs_disk_name(files->disk, name),
-           geosfs_disk_id(files->disk, id), geosfs_format_name(geosfs_disk_format(files->disk)),
-           geosfs_disk_is_geos(files->disk) ? "GEOS-format" : "not GEOS-format");
+    paint(results(), COLOUR_BOLD);
+    fprintf(results(), "%s: \"%s\" %s, %s, %s", image, geosfs_disk_name(files->disk, name),
+            geosfs_disk_id(files->disk, id), geosfs_format_name(geosfs_disk_format(files->disk)),
+            geosfs_disk_is_geos(files->disk) ? "GEOS-format" : "not GEOS-format");
     if (long_form && files->count > 0) {
-        printf("\nBlocks  %-*s  Type   Bytes  %-17s %-10s  %-16s  Class", width, "Name",
-               "GEOS type", "Structure", "Date");
+        fprintf(results(), "\nBlocks  %-*s  Type   Bytes  %-17s %-10s  %-16s  Class", width, "Name",
+                "GEOS type", "Structure", "Date");
     }
-    paint(stdout, COLOUR_NONE);
-    putchar('\n');
+    paint(results(), COLOUR_NONE);
+    fputc('\n', results());
     free(image);
 }
 
@@ -145,22 +146,38 @@ static exit_code list_disk(const arguments *args, selection *files)
     return code;
 }
 
+static exit_code list_item(void *context, walk_item *item)
+{
+    const arguments *args = context;
+    if (!item->disk) {
+        return report_unopened(args, item->path, &item->error);
+    }
+    selection files = {.disk = item->disk, .image = item->path};
+    const exit_code code = list_disk(args, &files);
+    selection_free(&files);
+    return code;
+}
+
+static void print_summary(const walk_totals *totals)
+{
+    printf("\n%zu image%s listed", totals->images, plural(totals->images));
+    if (totals->unopened > 0) {
+        printf(", %zu could not be opened", totals->unopened);
+    }
+    if (totals->passed_over > 0) {
+        printf(", %zu other file%s passed over", totals->passed_over, plural(totals->passed_over));
+    }
+    putchar('\n');
+}
+
 static exit_code run(const arguments *args)
 {
-    exit_code code = EXIT_DONE;
-    bool listed_one = false;
-    for (size_t i = 0; i < args->count; i++) {
-        selection files = {.image = args->operands[i]};
-        code = worse(code, open_image(args, files.image, GEOSFS_FOR_READING, &files.disk));
-        if (files.disk) {
-            if (listed_one && !has_option(args, "json")) {
-                putchar('\n');
-            }
-            listed_one = true;
-            code = worse(code, list_disk(args, &files));
-        }
-        selection_free(&files);
-        geosfs_disk_close(files.disk);
+    const bool json = has_option(args, "json");
+    const walk_rules rules = {.context = (void *)args, .work = list_item, .spaced = !json};
+    walk_totals totals;
+    const exit_code code = walk(args, &rules, &totals);
+    if (!json && totals.images > 0 && totals.images + totals.unopened + totals.passed_over > 1) {
+        print_summary(&totals);
     }
     return code;
 }
@@ -170,13 +187,15 @@ static const option options[] = {
     {"recursive", 'R', NULL, "also what lies in directories"},
     {"dir", 0, "DIR", "list this directory instead of the root"},
     {"json", 0, NULL, "one line of JSON for each image"},
+    WALK_JOBS_OPTION,
     {0},
 };
 
 const command ls_command = {
     .name = "ls",
     .summary = "List the files on disks, those on the border too",
-    .usage = "ls IMAGE... [OPTION...]",
+    .usage = "ls PATH... [OPTION...]",
+    .details = "A PATH is an image, or a folder or archive that is searched for images.",
     .example = "geosfs ls -l work.d64",
     .options = options,
     .least_operands = 1,

@@ -1,6 +1,7 @@
 #include "cli/json.h"
 
 #include "cli/memory.h"
+#include "cli/output.h"
 #include "cli/text.h"
 
 #include <stdio.h>
@@ -36,7 +37,7 @@ void print_json(json_t *object)
     if (!line) {
         out_of_memory();
     }
-    puts(line);
+    fprintf(results(), "%s\n", line);
     free(line);
     json_decref(object);
 }

@@ -19,12 +19,12 @@ void paint(FILE *stream, colour chosen)
         [COLOUR_NONE] = "0",   [COLOUR_BOLD] = "1",    [COLOUR_RED] = "1;31",
         [COLOUR_GREEN] = "32", [COLOUR_YELLOW] = "33", [COLOUR_BLUE] = "1;34"};
     /* Asked once a stream: a listing paints every line. */
-    static bool asked[2];
-    static bool wanted[2];
-    const bool which = stream == stderr;
+    static _Thread_local bool asked[2];
+    static _Thread_local bool wanted[2];
+    const bool which = stream != results();
     if (!asked[which]) {
         asked[which] = true;
-        wanted[which] = wants_colour(stream);
+        wanted[which] = wants_colour(which ? stderr : stdout);
     }
     if (wanted[which]) {
         fprintf(stream, "\033[%sm", codes[chosen]);
@@ -47,13 +47,13 @@ PRINTF_LIKE(2, 0) static void finish_line(FILE *stream, const char *format, va_l
 
 static void start_message(colour chosen, const char *subject)
 {
-    fflush(stdout);
-    paint(stderr, chosen);
-    fputs("geosfs:", stderr);
-    paint(stderr, COLOUR_NONE);
-    fputc(' ', stderr);
+    before_message();
+    paint(messages(), chosen);
+    fputs("geosfs:", messages());
+    paint(messages(), COLOUR_NONE);
+    fputc(' ', messages());
     if (subject) {
-        print_printable(stderr, subject, ": ");
+        print_printable(messages(), subject, ": ");
     }
 }
 
@@ -61,7 +61,7 @@ void print_line(const char *format, ...)
 {
     va_list values;
     va_start(values, format);
-    finish_line(stdout, format, values);
+    finish_line(results(), format, values);
     va_end(values);
 }
 
@@ -70,7 +70,7 @@ void complain(const char *subject, const char *format, ...)
     va_list values;
     va_start(values, format);
     start_message(COLOUR_RED, subject);
-    finish_line(stderr, format, values);
+    finish_line(messages(), format, values);
     va_end(values);
 }
 
@@ -79,7 +79,7 @@ void inform(const char *subject, const char *format, ...)
     va_list values;
     va_start(values, format);
     start_message(COLOUR_GREEN, subject);
-    finish_line(stderr, format, values);
+    finish_line(messages(), format, values);
     va_end(values);
 }
 
@@ -87,8 +87,8 @@ void advise(const char *format, ...)
 {
     va_list values;
     va_start(values, format);
-    fputs("  ", stderr);
-    finish_line(stderr, format, values);
+    fputs("  ", messages());
+    finish_line(messages(), format, values);
     va_end(values);
 }
 

@@ -3,6 +3,7 @@
 #define CLI_MESSAGE_H
 
 #include "cli/command.h"
+#include "cli/output.h"
 #include "cli/text.h"
 
 #include <geosfs/geosfs.h>
@@ -18,7 +19,8 @@ typedef enum colour {
     COLOUR_BLUE
 } colour;
 
-/* Switches colour, if the stream is a terminal and NO_COLOR is not set. */
+/* Switches colour on results() or messages(), if that ends on a terminal and NO_COLOR is not set.
+ */
 void paint(FILE *stream, colour chosen);
 
 /* A line of the result, on standard output. */

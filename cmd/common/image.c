@@ -7,6 +7,21 @@
 #include <string.h>
 #include <strings.h>
 
+exit_code report_unopened(const arguments *args, const char *path, const geosfs_error *error)
+{
+    if (has_option(args, "json")) {
+        char text[GEOSFS_MESSAGE_SIZE];
+        print_json_error(path, geosfs_error_describe(error, text));
+    }
+    const exit_code code = report_error(path, error);
+    const char *dot = strrchr(path, '.');
+    if (error->status == GEOSFS_UNRECOGNISED && dot && strcasecmp(dot, ".cvt") == 0) {
+        advise("'geosfs info FILE.cvt' shows a Convert file, and 'geosfs put IMAGE FILE.cvt' puts "
+               "it on a disk.");
+    }
+    return code;
+}
+
 exit_code open_image(const arguments *args, const char *path, geosfs_access access,
                      geosfs_disk **disk)
 {
@@ -14,17 +29,9 @@ exit_code open_image(const arguments *args, const char *path, geosfs_access acce
     if (geosfs_disk_open(path, access, disk, &error) == GEOSFS_OK) {
         return EXIT_DONE;
     }
-    if (has_option(args, "json")) {
-        char text[GEOSFS_MESSAGE_SIZE];
-        print_json_error(path, geosfs_error_describe(&error, text));
-    }
-    const exit_code code = report_error(path, &error);
-    const char *dot = strrchr(path, '.');
+    const exit_code code = report_unopened(args, path, &error);
     if (error.host_errno == ENOENT && access == GEOSFS_FOR_WRITING) {
         advise("'geosfs format' makes a new image.");
-    } else if (error.status == GEOSFS_UNRECOGNISED && dot && strcasecmp(dot, ".cvt") == 0) {
-        advise("'geosfs info FILE.cvt' shows a Convert file, and 'geosfs put IMAGE FILE.cvt' puts "
-               "it on a disk.");
     }
     return code;
 }

@@ -10,6 +10,9 @@
 exit_code open_image(const arguments *args, const char *path, geosfs_access access,
                      geosfs_disk **disk);
 
+/* How open_image reports a failure. */
+exit_code report_unopened(const arguments *args, const char *path, const geosfs_error *error);
+
 /* "d64" and so on, in either case. 0 if it is none of them. */
 geosfs_format format_named(const char *name);
 
