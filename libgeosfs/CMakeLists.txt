@@ -1,15 +1,17 @@
 add_library(geosfs STATIC
     base/bytes.c base/crc.c base/error.c base/version.c
-    image/chain.c image/detect.c image/format.c image/image.c image/storage.c
+    image/chain.c image/contents.c image/detect.c image/format.c image/image.c image/storage.c
+    container/cmd_table.c container/g64.c container/gcr.c container/recognise.c container/zipcode.c
     bam/allocate.c bam/bam.c bam/dos_search.c bam/drives.c bam/geos_search.c
     dir/directory.c dir/header.c dir/index.c dir/name.c dir/slot.c
     file/entry.c file/file.c file/info.c file/plain.c file/save.c
     vlir/vlir.c
-    native/subdirectory.c native/tree.c
-    cvt/p00.c cvt/read.c cvt/write.c
+    native/partition_1581.c native/subdirectory.c native/tree.c
+    cvt/lynx.c cvt/p00.c cvt/read.c cvt/write.c
     bitmap/decode.c bitmap/encode.c
-    disk/blocks.c disk/delete.c disk/disk.c disk/edit.c disk/label.c disk/put.c disk/read.c
-    disk/record.c disk/survey.c
+    disk/blocks.c disk/delete.c disk/disk.c disk/edit.c disk/label.c disk/open.c
+    disk/partition.c disk/put.c disk/read.c disk/record.c disk/survey.c disk/table_directory.c
+    disk/volumes.c disk/writable.c
 )
 add_library(geosfs::geosfs ALIAS geosfs)
 geosfs_strict(geosfs)

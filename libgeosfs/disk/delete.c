@@ -1,6 +1,6 @@
 /* Deleting files and directories. */
 #include "disk/blocks.h"
-#include "disk/disk.h"
+#include "disk/partition.h"
 
 #include <string.h>
 
@@ -30,15 +30,9 @@ static geosfs_status scratch(geosfs_disk *disk, const gfs_place *place, const gf
     return GEOSFS_OK;
 }
 
-geosfs_status gfs_delete_file(geosfs_disk *disk, const gfs_place *place, unsigned flags,
-                              geosfs_error *error)
+static geosfs_status scratch_with_blocks(geosfs_disk *disk, const gfs_place *place, unsigned flags,
+                                         geosfs_error *error)
 {
-    if (place->entry.kind == GFS_KIND_DIRECTORY) {
-        return GFS_FAIL(error, GEOSFS_WRONG_STRUCTURE, "it is a directory");
-    }
-    if (place->entry.kind == GFS_KIND_PARTITION) {
-        return GFS_FAIL(error, GEOSFS_UNSUPPORTED, "it is a 1581 partition, which may hold files");
-    }
     GFS_TRY(gfs_check_unlocked(&place->entry, flags, error));
     gfs_chain blocks = {0};
     geosfs_status status = gfs_blocks_of_file(&disk->image, place->entry.raw, NULL, &blocks, error);
@@ -49,9 +43,38 @@ geosfs_status gfs_delete_file(geosfs_disk *disk, const gfs_place *place, unsigne
     return status;
 }
 
+geosfs_status gfs_delete_file(geosfs_disk *disk, const gfs_place *place, unsigned flags,
+                              geosfs_error *error)
+{
+    if (place->entry.kind == GFS_KIND_DIRECTORY) {
+        return GFS_FAIL(error, GEOSFS_WRONG_STRUCTURE, "it is a directory");
+    }
+    if (place->entry.kind == GFS_KIND_PARTITION) {
+        return GFS_FAIL(error, GEOSFS_UNSUPPORTED, "it is a 1581 partition, which may hold files");
+    }
+    return scratch_with_blocks(disk, place, flags, error);
+}
+
+static geosfs_status delete_partition(geosfs_disk *disk, const gfs_place *place, unsigned flags,
+                                      geosfs_error *error)
+{
+    geosfs_disk *volume = NULL;
+    gfs_directory *root = NULL;
+    GFS_TRY(gfs_partition_enter(disk, place->directory, place->slot, &volume, error));
+    GFS_TRY(gfs_tree_root(&volume->tree, &root, error));
+    GFS_TRY(gfs_directory_check(root, error));
+    if (gfs_directory_next(root, 0) != GFS_NO_SLOT) {
+        return GFS_FAIL(error, GEOSFS_NOT_EMPTY, "the partition is not empty");
+    }
+    return scratch_with_blocks(disk, place, flags, error);
+}
+
 static geosfs_status delete_directory(geosfs_disk *disk, const gfs_place *place, unsigned flags,
                                       geosfs_error *error)
 {
+    if (gfs_partition_is_volume(disk, place->directory, place->slot)) {
+        return delete_partition(disk, place, flags, error);
+    }
     gfs_directory *directory = NULL;
     GFS_TRY(gfs_tree_enter(&disk->tree, place->directory, place->slot, &directory, error));
     GFS_TRY(gfs_directory_check(directory, error));
@@ -86,11 +109,13 @@ static geosfs_status find_and_delete(geosfs_disk *disk, const char *path, delete
 geosfs_status geosfs_disk_delete(geosfs_disk *disk, const char *path, unsigned flags,
                                  geosfs_error *error)
 {
+    GFS_TRY(gfs_route_entry(&disk, &path, error));
     GFS_RETURN_CHANGE(disk, error, find_and_delete(disk, path, gfs_delete_file, flags, error));
 }
 
 geosfs_status geosfs_disk_rmdir(geosfs_disk *disk, const char *path, unsigned flags,
                                 geosfs_error *error)
 {
+    GFS_TRY(gfs_route_entry(&disk, &path, error));
     GFS_RETURN_CHANGE(disk, error, find_and_delete(disk, path, delete_directory, flags, error));
 }

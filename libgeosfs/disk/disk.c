@@ -1,7 +1,6 @@
-/* A disk's life: opening, transactions, saving and closing. */
+/* A volume's blocks, and the transactions that change them. */
 #include "disk/disk.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
@@ -10,169 +9,98 @@ enum {
     MAX_OPEN_TRANSACTIONS = 16
 };
 
-geosfs_status gfs_disk_adopt(const gfs_format *format, unsigned tracks, geosfs_buffer bytes,
-                             geosfs_disk **disk, geosfs_error *error)
+void gfs_volume_start_afresh(geosfs_disk *disk)
 {
-    geosfs_disk *adopted = calloc(1, sizeof *adopted);
-    if (!adopted) {
-        geosfs_buffer_free(&bytes);
-        return GFS_FAIL_MEMORY(error);
+    gfs_bam *bam = &disk->bam;
+    gfs_bam_init(bam, &disk->image);
+    if (bam->tracks > disk->image.format->max_tracks) {
+        bam->tracks = bam->geos_tracks = disk->image.format->max_tracks;
     }
-    const geosfs_status status = gfs_image_init(&adopted->image, format, tracks, bytes, error);
-    if (status != GEOSFS_OK) {
-        geosfs_disk_close(adopted);
-        return status;
+    if (gfs_disk_is_1581_partition(disk)) {
+        bam->drive = &disk->own_drive;
     }
-    gfs_bam_init(&adopted->bam, &adopted->image);
-    adopted->tree.bam = &adopted->bam;
-    *disk = adopted;
-    return GEOSFS_OK;
-}
-
-static geosfs_status recognise(geosfs_buffer bytes, geosfs_disk **disk, geosfs_error *error)
-{
-    const gfs_format *format = NULL;
-    unsigned tracks = 0;
-    const geosfs_status status = gfs_format_detect(gfs_view(bytes), &format, &tracks, error);
-    if (status != GEOSFS_OK) {
-        geosfs_buffer_free(&bytes);
-        return status;
-    }
-    return gfs_disk_adopt(format, tracks, bytes, disk, error);
-}
-
-geosfs_status geosfs_disk_open(const char *path, geosfs_access access, geosfs_disk **disk,
-                               geosfs_error *error)
-{
-    *disk = NULL;
-    geosfs_buffer bytes = {0};
-    if (access == GEOSFS_FOR_READING) {
-        GFS_TRY(gfs_storage_read(path, &bytes, error));
-        return recognise(bytes, disk, error);
-    }
-    gfs_storage storage;
-    GFS_TRY(gfs_storage_lock(&storage, path, error));
-    geosfs_status status = gfs_storage_read_locked(&storage, &bytes, error);
-    if (status == GEOSFS_OK) {
-        status = recognise(bytes, disk, error);
-    }
-    if (status == GEOSFS_OK) {
-        (*disk)->storage = storage;
-    } else {
-        gfs_storage_unlock(&storage);
-    }
-    return status;
-}
-
-geosfs_status geosfs_disk_open_memory(geosfs_bytes image, geosfs_disk **disk, geosfs_error *error)
-{
-    *disk = NULL;
-    const gfs_format *format = NULL;
-    unsigned tracks = 0;
-    geosfs_buffer bytes = {0};
-    GFS_TRY(gfs_format_detect(image, &format, &tracks, error));
-    GFS_TRY(gfs_buffer_assign(&bytes, image, error));
-    return gfs_disk_adopt(format, tracks, bytes, disk, error);
-}
-
-void geosfs_disk_close(geosfs_disk *disk)
-{
-    if (disk) {
-        gfs_storage_unlock(&disk->storage);
-        gfs_survey_forget(&disk->survey);
-        gfs_tree_forget(&disk->tree);
-        gfs_image_free(&disk->image);
-        free(disk);
-    }
-}
-
-geosfs_bytes geosfs_disk_bytes(const geosfs_disk *disk)
-{
-    return gfs_view(disk->image.bytes);
-}
-
-static geosfs_status check_settled(const geosfs_disk *disk, geosfs_error *error)
-{
-    return disk->open_transactions == 0
-               ? GEOSFS_OK
-               : GFS_FAIL(error, GEOSFS_INVALID_ARGUMENT, "a transaction is still open");
-}
-
-geosfs_status geosfs_disk_save(geosfs_disk *disk, geosfs_error *error)
-{
-    GFS_TRY(check_settled(disk, error));
-    if (!disk->storage.path) {
-        return GFS_FAIL(error, GEOSFS_READ_ONLY, "the disk was not opened from a file for writing");
-    }
-    if (disk->image.modified) {
-        GFS_TRY(gfs_storage_replace(&disk->storage, geosfs_disk_bytes(disk), error));
-        disk->image.modified = false;
-    }
-    return GEOSFS_OK;
-}
-
-geosfs_status geosfs_disk_save_as(geosfs_disk *disk, const char *path, bool replace,
-                                  geosfs_error *error)
-{
-    GFS_TRY(check_settled(disk, error));
-    struct stat existing;
-    const bool replacing = replace && stat(path, &existing) == 0;
-    if (replace && !replacing && errno != ENOENT) {
-        return GFS_FAIL_HOST(error, "save it");
-    }
-    if (!replacing) {
-        return gfs_storage_create(path, geosfs_disk_bytes(disk), error);
-    }
-    if (gfs_storage_holds(&disk->storage, &existing)) {
-        return geosfs_disk_save(disk, error);
-    }
-    gfs_storage other;
-    GFS_TRY(gfs_storage_lock(&other, path, error));
-    const geosfs_status status = gfs_storage_replace(&other, geosfs_disk_bytes(disk), error);
-    gfs_storage_unlock(&other);
-    return status;
-}
-
-/* After blocks have changed behind the back of everything that remembers them. */
-static void start_afresh(geosfs_disk *disk)
-{
-    gfs_bam_init(&disk->bam, &disk->image);
+    disk->tree.bam = bam;
     gfs_tree_forget(&disk->tree);
     gfs_survey_forget(&disk->survey);
 }
 
+geosfs_status gfs_volume_init(geosfs_disk *disk, const gfs_extent *extent, geosfs_error *error)
+{
+    GFS_TRY(gfs_image_borrow(&disk->image, disk->whole->source.contents.bytes, extent, error));
+    gfs_volume_start_afresh(disk);
+    return GEOSFS_OK;
+}
+
+void gfs_volume_free(geosfs_disk *disk)
+{
+    gfs_survey_forget(&disk->survey);
+    gfs_tree_forget(&disk->tree);
+    gfs_image_free(&disk->image);
+    free(disk);
+}
+
+/* A hard disk has up to 254 partitions, so each gets an undo log only when it needs one. */
+static geosfs_status join_transactions(geosfs_disk *disk, geosfs_error *error)
+{
+    while (disk->open_transactions < disk->whole->open_transactions) {
+        GFS_TRY(gfs_image_begin(&disk->image, error));
+        disk->open_transactions++;
+    }
+    return GEOSFS_OK;
+}
+
 geosfs_status geosfs_disk_begin(geosfs_disk *disk, geosfs_error *error)
 {
-    if (disk->open_transactions == MAX_OPEN_TRANSACTIONS) {
+    geosfs_disk *whole = disk->whole;
+    if (whole->open_transactions == MAX_OPEN_TRANSACTIONS) {
         return GFS_FAIL(error, GEOSFS_INVALID_ARGUMENT, "transactions nest only %d deep",
                         MAX_OPEN_TRANSACTIONS);
     }
-    GFS_TRY(gfs_image_begin(&disk->image, error));
-    disk->open_transactions++;
-    return GEOSFS_OK;
+    GFS_TRY(gfs_image_begin(&whole->image, error));
+    whole->open_transactions++;
+    const geosfs_status status = join_transactions(disk, error);
+    if (status != GEOSFS_OK) {
+        geosfs_disk_commit(disk);
+    }
+    return status;
 }
 
 void geosfs_disk_commit(geosfs_disk *disk)
 {
-    if (disk->open_transactions > 0) {
-        disk->open_transactions--;
-        gfs_image_commit(&disk->image);
+    const unsigned depth = disk->whole->open_transactions;
+    for (geosfs_disk *volume = gfs_newest_volume(disk); volume && depth > 0;
+         volume = volume->opened_before) {
+        if (volume->open_transactions == depth) {
+            volume->open_transactions--;
+            gfs_image_commit(&volume->image);
+        }
     }
 }
 
+/* Newest first: a block that two volumes have logged was changed by the older one first. */
 void geosfs_disk_rollback(geosfs_disk *disk)
 {
-    if (disk->open_transactions > 0) {
-        disk->open_transactions--;
-        gfs_image_rollback(&disk->image);
-        start_afresh(disk);
+    const unsigned depth = disk->whole->open_transactions;
+    if (depth == 0) {
+        return;
+    }
+    for (geosfs_disk *volume = gfs_newest_volume(disk); volume; volume = volume->opened_before) {
+        if (volume->open_transactions == depth) {
+            volume->open_transactions--;
+            gfs_image_rollback(&volume->image);
+        }
+    }
+    for (geosfs_disk *volume = gfs_newest_volume(disk); volume; volume = volume->opened_before) {
+        gfs_volume_start_afresh(volume);
     }
 }
 
 geosfs_status gfs_change_begin(geosfs_disk *disk, geosfs_error *error)
 {
+    GFS_TRY(geosfs_disk_check_writable(disk, error));
     GFS_TRY(gfs_survey_make(&disk->survey, &disk->tree, error));
     GFS_TRY(gfs_survey_check_structure(&disk->survey, error));
+    GFS_TRY(join_transactions(disk, error));
     return gfs_image_begin(&disk->image, error);
 }
 
@@ -188,16 +116,17 @@ geosfs_status gfs_change_end(geosfs_disk *disk, geosfs_status status)
 
 void geosfs_disk_set_clock(geosfs_disk *disk, geosfs_date now)
 {
-    disk->clock_is_fixed = true;
-    disk->clock = now;
+    disk->whole->source.clock_is_fixed = true;
+    disk->whole->source.clock = now;
 }
 
 geosfs_date gfs_disk_now(const geosfs_disk *disk)
 {
+    const gfs_source *source = &disk->whole->source;
     const time_t seconds = time(NULL);
     struct tm local;
-    if (disk->clock_is_fixed || !localtime_r(&seconds, &local)) {
-        return disk->clock;
+    if (source->clock_is_fixed || !localtime_r(&seconds, &local)) {
+        return source->clock;
     }
     return (geosfs_date){local.tm_year + 1900, local.tm_mon + 1, local.tm_mday, local.tm_hour,
                          local.tm_min};
@@ -206,7 +135,7 @@ geosfs_date gfs_disk_now(const geosfs_disk *disk)
 static geosfs_status check_address(const geosfs_disk *disk, unsigned track, unsigned sector,
                                    geosfs_error *error)
 {
-    if (track > UINT8_MAX || sector > UINT8_MAX ||
+    if (gfs_disk_is_table(disk) || track > UINT8_MAX || sector > UINT8_MAX ||
         !gfs_image_has(&disk->image, gfs_at(track, sector))) {
         return GFS_FAIL(error, GEOSFS_BAD_BLOCK, "the disk has no block %u/%u", track, sector);
     }
@@ -221,13 +150,37 @@ geosfs_status geosfs_block_read(const geosfs_disk *disk, unsigned track, unsigne
     return GEOSFS_OK;
 }
 
+static bool lies_within(const geosfs_disk *inner, const geosfs_disk *outer)
+{
+    while (inner && inner != outer) {
+        inner = inner->parent;
+    }
+    return inner != NULL;
+}
+
+/* A 1581 partition shares its blocks with the volumes around it. The newest that has the block
+ * logs the change, which keeps the order that a rollback needs. */
+static geosfs_disk *keeper_of(geosfs_disk *disk, gfs_address at)
+{
+    geosfs_disk *volume = gfs_newest_volume(disk);
+    while (!lies_within(volume, disk) || !gfs_image_has(&volume->image, at)) {
+        volume = volume->opened_before;
+    }
+    return volume;
+}
+
 geosfs_status geosfs_block_write(geosfs_disk *disk, unsigned track, unsigned sector,
                                  const uint8_t block[GEOSFS_BLOCK_SIZE], geosfs_error *error)
 {
     GFS_TRY(check_address(disk, track, sector, error));
-    GFS_TRY(gfs_image_begin(&disk->image, error));
-    memmove(gfs_block_edit(&disk->image, gfs_at(track, sector)), block, GEOSFS_BLOCK_SIZE);
-    gfs_image_commit(&disk->image);
-    start_afresh(disk);
+    GFS_TRY(geosfs_disk_check_writable(disk, error));
+    geosfs_disk *keeper = keeper_of(disk, gfs_at(track, sector));
+    GFS_TRY(join_transactions(keeper, error));
+    GFS_TRY(gfs_image_begin(&keeper->image, error));
+    memmove(gfs_block_edit(&keeper->image, gfs_at(track, sector)), block, GEOSFS_BLOCK_SIZE);
+    gfs_image_commit(&keeper->image);
+    for (; keeper && !gfs_disk_is_table(keeper); keeper = keeper->parent) {
+        gfs_volume_start_afresh(keeper);
+    }
     return GEOSFS_OK;
 }

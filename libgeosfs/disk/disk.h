@@ -2,21 +2,71 @@
 #ifndef GFS_DISK_DISK_H
 #define GFS_DISK_DISK_H
 
+#include "container/recognise.h"
 #include "disk/survey.h"
 #include "image/storage.h"
+#include "native/partition_1581.h"
 
 #include <geosfs/record.h>
+
+/* What all the volumes of one image share. */
+typedef struct gfs_source {
+    gfs_contents contents;
+    geosfs_container container;
+    gfs_table table;
+    gfs_storage storage;
+    geosfs_filter filter;
+    geosfs_disk *newest_partition;
+    bool clock_is_fixed;
+    geosfs_date clock;
+} gfs_source;
+
+/* Where a partition lies in its parent: by number in a table, or else on a 1581's tracks. */
+typedef struct gfs_seat {
+    unsigned number;
+    gfs_track_run tracks;
+} gfs_seat;
 
 struct geosfs_disk {
     gfs_image image;
     gfs_bam bam;
     gfs_tree tree;
     gfs_survey survey;
-    gfs_storage storage;
-    unsigned open_transactions; /* the caller's */
-    bool clock_is_fixed;
-    geosfs_date clock;
+    unsigned open_transactions; /* the caller's; a partition joins them when it is changed */
+
+    geosfs_disk *whole; /* the disk that was opened, which may be this one */
+    gfs_source source;  /* only that of the whole counts */
+
+    /* Partitions only. */
+    geosfs_disk *parent, *opened_before;
+    gfs_seat seat;
+    gfs_format own_format; /* these two: 1581 partitions only */
+    gfs_drive own_drive;
 };
+
+static inline bool gfs_disk_is_table(const geosfs_disk *disk)
+{
+    return disk->source.table.container != GEOSFS_BARE;
+}
+
+static inline bool gfs_disk_is_1581_partition(const geosfs_disk *disk)
+{
+    return disk->seat.tracks.count > 0;
+}
+
+/* From here, `opened_before` leads through every volume of the image, the whole last. */
+static inline geosfs_disk *gfs_newest_volume(const geosfs_disk *disk)
+{
+    geosfs_disk *partition = disk->whole->source.newest_partition;
+    return partition ? partition : disk->whole;
+}
+
+geosfs_status gfs_volume_init(geosfs_disk *disk, const gfs_extent *extent, geosfs_error *error);
+void gfs_volume_free(geosfs_disk *disk);
+
+/* After blocks have changed behind the back of everything that remembers them. Use this rather
+ * than gfs_bam_init, which knows neither partitions nor spare tracks. */
+void gfs_volume_start_afresh(geosfs_disk *disk);
 
 geosfs_date gfs_disk_now(const geosfs_disk *disk);
 

@@ -1,7 +1,9 @@
 /* Changing an entry: its name, its place and its details. */
-#include "disk/disk.h"
+#include "disk/partition.h"
+#include "file/file.h"
 #include "native/subdirectory.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* The old slot is wiped, or it would look like a deleted file that could be restored. */
@@ -36,6 +38,23 @@ static geosfs_status check_not_into_itself(geosfs_disk *disk, const gfs_place *m
     return GEOSFS_OK;
 }
 
+static bool is_named(const geosfs_entry *entry, gfs_span typed)
+{
+    return typed.length == strlen(entry->name) &&
+           memcmp(typed.text, entry->name, typed.length) == 0;
+}
+
+/* "name~2" moves under its own name. */
+static geosfs_status rename_entry(geosfs_entry *entry, gfs_span typed, geosfs_error *error)
+{
+    if (is_named(entry, typed)) {
+        return GEOSFS_OK;
+    }
+    return gfs_in_typed_file(gfs_name_parse(typed, gfs_charset_of(entry->kind),
+                                            entry->raw + GFS_ENTRY_NAME, GFS_NAME_LENGTH, error),
+                             typed, error);
+}
+
 static geosfs_status move(geosfs_disk *disk, const char *from, const char *to, unsigned flags,
                           geosfs_error *error)
 {
@@ -50,17 +69,13 @@ static geosfs_status move(geosfs_disk *disk, const char *from, const char *to, u
         GFS_TRY(
             gfs_in_file(check_not_into_itself(disk, &place, target, error), entry->name, error));
     }
-    uint8_t *name = place.entry.raw + GFS_ENTRY_NAME;
-    const gfs_charset charset = gfs_charset_of(entry->kind);
-    /* "name~2" moves under its own name. */
-    if (typed.length != strlen(entry->name) || memcmp(typed.text, entry->name, typed.length) != 0) {
-        GFS_TRY(gfs_in_typed_file(gfs_name_parse(typed, charset, name, GFS_NAME_LENGTH, error),
-                                  typed, error));
-    } else if (target == place.directory) {
+    if (target == place.directory && is_named(entry, typed)) {
         return GEOSFS_OK;
     }
+    GFS_TRY(rename_entry(&place.entry, typed, error));
     gfs_slot slot = target == place.directory ? place.slot : GFS_NO_SLOT;
-    GFS_TRY(gfs_clear_name(disk, target, name, charset, slot, flags, error));
+    GFS_TRY(gfs_clear_name(disk, target, entry->raw + GFS_ENTRY_NAME, gfs_charset_of(entry->kind),
+                           slot, flags, error));
     if (slot == GFS_NO_SLOT) {
         GFS_TRY(free_slot_for(disk, target, entry, &slot, error));
     }
@@ -72,9 +87,60 @@ static geosfs_status move(geosfs_disk *disk, const char *from, const char *to, u
     return GEOSFS_OK;
 }
 
+static geosfs_status copy_and_delete(geosfs_disk *source, const char *from, geosfs_disk *target,
+                                     const char *to, geosfs_file *file, unsigned flags,
+                                     geosfs_error *error)
+{
+    gfs_directory *directory = NULL;
+    gfs_span typed;
+    GFS_TRY(gfs_tree_parent(&target->tree, to, &directory, &typed, error));
+    GFS_TRY(rename_entry(&file->entry, typed, error));
+    gfs_entry_show_name(&file->entry, 1);
+    file->entry.on_border = false;
+    char *parent = strndup(to, (size_t)(typed.text - to));
+    if (!parent) {
+        return GFS_FAIL_MEMORY(error);
+    }
+    const geosfs_status status = geosfs_disk_put(target, parent, file, flags, error);
+    free(parent);
+    /* A lock does not keep a file from being moved. */
+    return status == GEOSFS_OK ? geosfs_disk_delete(source, from, GEOSFS_IGNORE_LOCK, error)
+                               : status;
+}
+
+static geosfs_status move_between_volumes(geosfs_disk *source, const char *from,
+                                          geosfs_disk *target, const char *to, unsigned flags,
+                                          geosfs_error *error)
+{
+    gfs_place place;
+    GFS_TRY(gfs_tree_find(&source->tree, from, &place, error));
+    if (place.entry.kind == GFS_KIND_DIRECTORY || place.entry.kind == GFS_KIND_PARTITION ||
+        gfs_disk_is_table(source)) {
+        return gfs_in_file(GFS_FAIL(error, GEOSFS_UNSUPPORTED,
+                                    "only a file can move to another partition; copy this, and "
+                                    "then delete it"),
+                           place.entry.name, error);
+    }
+    geosfs_file *file = NULL;
+    GFS_TRY(geosfs_disk_read(source, from, &file, error));
+    geosfs_status status = geosfs_disk_begin(source, error);
+    if (status == GEOSFS_OK) {
+        status = copy_and_delete(source, from, target, to, file, flags, error);
+        (status == GEOSFS_OK ? geosfs_disk_commit : geosfs_disk_rollback)(source);
+    }
+    geosfs_file_free(file);
+    return status;
+}
+
 geosfs_status geosfs_disk_move(geosfs_disk *disk, const char *from, const char *to, unsigned flags,
                                geosfs_error *error)
 {
+    geosfs_disk *target = disk;
+    GFS_TRY(gfs_route_entry(&disk, &from, error));
+    GFS_TRY(gfs_route_entry(&target, &to, error));
+    if (target != disk) {
+        return move_between_volumes(disk, from, target, to, flags, error);
+    }
     GFS_RETURN_CHANGE(disk, error, move(disk, from, to, flags, error));
 }
 
@@ -120,7 +186,9 @@ static geosfs_status update(geosfs_disk *disk, const gfs_place *place, const geo
     if (gfs_kind_is_geos(old->kind)) {
         raw[GFS_ENTRY_GEOS_TYPE] = entry->raw[GFS_ENTRY_GEOS_TYPE];
     }
-    if (entry->kind != old->kind || gfs_kind_of(&disk->image, raw) != old->kind) {
+    /* Callers see a partition that can be entered as a directory. */
+    const bool partition = old->kind == GFS_KIND_PARTITION && entry->kind == GFS_KIND_DIRECTORY;
+    if ((entry->kind != old->kind && !partition) || gfs_kind_of(&disk->image, raw) != old->kind) {
         return GFS_FAIL(error, GEOSFS_WRONG_STRUCTURE, "its structure cannot be changed in place");
     }
     GFS_TRY(update_info(disk, old, entry, error));
@@ -153,5 +221,6 @@ static geosfs_status find_and_update(geosfs_disk *disk, const char *path, const 
 geosfs_status geosfs_disk_update(geosfs_disk *disk, const char *path, const geosfs_entry *entry,
                                  geosfs_error *error)
 {
+    GFS_TRY(gfs_route_entry(&disk, &path, error));
     GFS_RETURN_CHANGE(disk, error, find_and_update(disk, path, entry, error));
 }

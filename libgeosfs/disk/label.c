@@ -62,22 +62,23 @@ geosfs_status geosfs_disk_new(geosfs_format format, unsigned tracks, const char 
 
 geosfs_format geosfs_disk_format(const geosfs_disk *disk)
 {
-    return disk->image.format->id;
+    return gfs_disk_is_table(disk) ? GEOSFS_PARTITIONED : disk->image.format->id;
 }
 
 unsigned geosfs_disk_tracks(const geosfs_disk *disk)
 {
-    return disk->image.tracks;
+    return gfs_disk_is_table(disk) ? 0 : disk->image.tracks;
 }
 
 bool geosfs_disk_has_error_bytes(const geosfs_disk *disk)
 {
-    return disk->image.error_bytes != NULL;
+    return gfs_disk_is_table(disk) ? geosfs_disk_bytes(disk).size > disk->source.table.data_size
+                                   : disk->image.error_bytes != NULL;
 }
 
 unsigned geosfs_disk_blocks_free(const geosfs_disk *disk)
 {
-    return gfs_bam_blocks_free(&disk->bam, disk->bam.tracks);
+    return gfs_disk_is_table(disk) ? 0 : gfs_bam_blocks_free(&disk->bam, disk->bam.tracks);
 }
 
 bool geosfs_disk_is_geos(const geosfs_disk *disk)
@@ -120,6 +121,10 @@ geosfs_status geosfs_disk_set_label(geosfs_disk *disk, const char *name, const c
 
 static geosfs_status sign(geosfs_disk *disk, geosfs_error *error)
 {
+    if (gfs_disk_is_1581_partition(disk)) {
+        return GFS_FAIL(error, GEOSFS_UNSUPPORTED,
+                        "GEOS cannot enter a 1581 partition, so it cannot be GEOS-format");
+    }
     GFS_TRY(gfs_survey_check_bam(&disk->survey, error));
     gfs_tree_forget(&disk->tree);
     return gfs_header_sign(&disk->bam, disk->image.format->header, error);

@@ -1,6 +1,6 @@
 /* Adding files and directories. */
 #include "dir/index.h"
-#include "disk/disk.h"
+#include "disk/partition.h"
 #include "file/plain.h"
 #include "file/save.h"
 #include "native/subdirectory.h"
@@ -113,6 +113,7 @@ static geosfs_status put(geosfs_disk *disk, const char *path, const geosfs_file 
 geosfs_status geosfs_disk_put(geosfs_disk *disk, const char *directory, const geosfs_file *file,
                               unsigned flags, geosfs_error *error)
 {
+    GFS_TRY(gfs_route_directory(&disk, &directory, error));
     GFS_TRY(gfs_change_begin(disk, error));
     const geosfs_status status = gfs_change_end(disk, put(disk, directory, file, flags, error));
     return gfs_explain_full(disk, status, gfs_file_blocks(file), gfs_kind_is_geos(file->entry.kind),
@@ -121,6 +122,11 @@ geosfs_status geosfs_disk_put(geosfs_disk *disk, const char *directory, const ge
 
 static geosfs_status make_directory(geosfs_disk *disk, const char *path, geosfs_error *error)
 {
+    if (!disk->image.format->subdirectories && disk->parent) {
+        return GFS_FAIL(error, GEOSFS_UNSUPPORTED,
+                        "a %s partition has no directories; only a NativeMode one has",
+                        disk->image.format->name);
+    }
     if (!disk->image.format->subdirectories) {
         return GFS_FAIL(error, GEOSFS_UNSUPPORTED, "a %s has no directories; only a dnp has",
                         disk->image.format->name);
@@ -140,5 +146,6 @@ static geosfs_status make_directory(geosfs_disk *disk, const char *path, geosfs_
 
 geosfs_status geosfs_disk_mkdir(geosfs_disk *disk, const char *path, geosfs_error *error)
 {
+    GFS_TRY(gfs_route_entry(&disk, &path, error));
     GFS_RETURN_CHANGE(disk, error, make_directory(disk, path, error));
 }

@@ -1,7 +1,8 @@
 /* Listing directories and reading files. */
 #include "cvt/cvt.h"
 #include "dir/index.h"
-#include "disk/disk.h"
+#include "disk/blocks.h"
+#include "disk/partition.h"
 #include "vlir/vlir.h"
 
 #include <stdlib.h>
@@ -12,7 +13,8 @@ struct geosfs_listing {
 };
 
 /* What takes a look beyond the entry itself. */
-static void add_context(geosfs_entry *entry, const gfs_directory *directory, gfs_slot slot)
+static void add_context(const geosfs_disk *disk, geosfs_entry *entry,
+                        const gfs_directory *directory, gfs_slot slot)
 {
     const gfs_image *image = directory->bam->image;
     const gfs_address start = gfs_link(entry->raw + GFS_ENTRY_START);
@@ -21,12 +23,16 @@ static void add_context(geosfs_entry *entry, const gfs_directory *directory, gfs
         entry->holds_convert =
             block[0] && gfs_cvt_has_signature((geosfs_bytes){block + GFS_LINK_SIZE, GFS_DATA_SIZE});
     }
+    if (gfs_disk_is_table(disk) || entry->kind == GFS_KIND_PARTITION) {
+        entry->kind = gfs_partition_is_volume(disk, directory, slot) ? GFS_KIND_DIRECTORY
+                                                                     : GFS_KIND_PARTITION;
+    }
     entry->repeats_name = gfs_index_find_clash(directory, entry->raw + GFS_ENTRY_NAME,
                                                gfs_charset_of(entry->kind), slot) < slot;
 }
 
-static geosfs_status list(const gfs_directory *directory, geosfs_listing **listing,
-                          geosfs_error *error)
+static geosfs_status list(const geosfs_disk *disk, const gfs_directory *directory,
+                          geosfs_listing **listing, geosfs_error *error)
 {
     const size_t slots = gfs_directory_slots(directory);
     unsigned *earlier = calloc(slots, sizeof *earlier); /* by rank: namesakes before that slot */
@@ -45,7 +51,7 @@ static geosfs_status list(const gfs_directory *directory, geosfs_listing **listi
         }
         geosfs_entry *entry = &made->entries[made->count++];
         gfs_entry_load(entry, directory, slot, ordinal);
-        add_context(entry, directory, slot);
+        add_context(disk, entry, directory, slot);
     }
     free(earlier);
     *listing = made;
@@ -57,8 +63,9 @@ geosfs_status geosfs_disk_list(geosfs_disk *disk, const char *directory, geosfs_
 {
     *listing = NULL;
     gfs_directory *opened = NULL;
+    GFS_TRY(gfs_route_directory(&disk, &directory, error));
     GFS_TRY(gfs_tree_directory(&disk->tree, directory, &opened, error));
-    return list(opened, listing, error);
+    return list(disk, opened, listing, error);
 }
 
 size_t geosfs_listing_count(const geosfs_listing *listing)
@@ -80,9 +87,10 @@ geosfs_status geosfs_disk_find(geosfs_disk *disk, const char *path, geosfs_entry
                                geosfs_error *error)
 {
     *entry = NULL;
+    GFS_TRY(gfs_route_entry(&disk, &path, error));
     gfs_place place;
     GFS_TRY(gfs_tree_find(&disk->tree, path, &place, error));
-    add_context(&place.entry, place.directory, place.slot);
+    add_context(disk, &place.entry, place.directory, place.slot);
     *entry = malloc(sizeof **entry);
     if (!*entry) {
         return GFS_FAIL_MEMORY(error);
@@ -91,11 +99,26 @@ geosfs_status geosfs_disk_find(geosfs_disk *disk, const char *path, geosfs_entry
     return GEOSFS_OK;
 }
 
+static geosfs_status read_partition(gfs_image *image, geosfs_file *file, geosfs_error *error)
+{
+    gfs_chain blocks = {0};
+    geosfs_status status = gfs_blocks_of_file(image, file->entry.raw, NULL, &blocks, error);
+    if (status != GEOSFS_NO_MEMORY) {
+        const geosfs_status read = gfs_1581_read_raw(image, &blocks, &file->data, error);
+        status = read != GEOSFS_OK ? read : status;
+    }
+    gfs_chain_free(&blocks);
+    return status;
+}
+
 static geosfs_status read_contents(gfs_image *image, geosfs_file *file, geosfs_error *error)
 {
     const geosfs_entry *entry = &file->entry;
     if (entry->kind == GFS_KIND_ART) {
         return GEOSFS_OK;
+    }
+    if (entry->kind == GFS_KIND_PARTITION) {
+        return read_partition(image, file, error);
     }
     GFS_TRY(
         entry->kind == GFS_KIND_VLIR
@@ -106,14 +129,17 @@ static geosfs_status read_contents(gfs_image *image, geosfs_file *file, geosfs_e
                : GEOSFS_OK;
 }
 
-static geosfs_status salvage(geosfs_disk *disk, const geosfs_entry *entry, geosfs_file **file,
+static geosfs_status salvage(geosfs_disk *disk, const gfs_place *place, geosfs_file **file,
                              geosfs_error *error)
 {
-    if (entry->kind == GFS_KIND_DIRECTORY) {
-        return GFS_FAIL(error, GEOSFS_WRONG_STRUCTURE, "it is a directory");
+    const geosfs_entry *entry = &place->entry;
+    if (gfs_disk_is_table(disk)) {
+        /* If it is no directory, this says what it is. */
+        geosfs_disk *volume = NULL;
+        GFS_TRY(gfs_partition_enter(disk, place->directory, place->slot, &volume, error));
     }
-    if (entry->kind == GFS_KIND_PARTITION) {
-        return GFS_FAIL(error, GEOSFS_UNSUPPORTED, "it is a 1581 partition, which cannot be read");
+    if (entry->kind == GFS_KIND_DIRECTORY || gfs_disk_is_table(disk)) {
+        return GFS_FAIL(error, GEOSFS_WRONG_STRUCTURE, "it is a directory");
     }
     GFS_TRY(gfs_file_from_entry(entry, file, error));
     const geosfs_status status = read_contents(&disk->image, *file, error);
@@ -124,10 +150,11 @@ geosfs_status geosfs_disk_salvage(geosfs_disk *disk, const char *path, geosfs_fi
                                   geosfs_error *error)
 {
     *file = NULL;
+    GFS_TRY(gfs_route_entry(&disk, &path, error));
     gfs_place place;
     GFS_TRY(gfs_tree_find(&disk->tree, path, &place, error));
-    add_context(&place.entry, place.directory, place.slot);
-    return gfs_in_file(salvage(disk, &place.entry, file, error), place.entry.name, error);
+    add_context(disk, &place.entry, place.directory, place.slot);
+    return gfs_in_file(salvage(disk, &place, file, error), place.entry.name, error);
 }
 
 geosfs_status geosfs_disk_read(geosfs_disk *disk, const char *path, geosfs_file **file,

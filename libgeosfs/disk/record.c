@@ -1,5 +1,5 @@
 /* Reading and changing single records. */
-#include "disk/disk.h"
+#include "disk/partition.h"
 #include "vlir/vlir.h"
 
 typedef enum edit_kind {
@@ -59,6 +59,7 @@ geosfs_status geosfs_record_read(geosfs_disk *disk, const char *path, unsigned r
                                  geosfs_buffer *data, geosfs_error *error)
 {
     *data = (geosfs_buffer){0};
+    GFS_TRY(gfs_route_entry(&disk, &path, error));
     gfs_place place;
     GFS_TRY(gfs_tree_find(&disk->tree, path, &place, error));
     return gfs_in_file(read_record(disk, &place.entry, record, data, error), place.entry.name,
@@ -116,6 +117,7 @@ static geosfs_status apply(geosfs_disk *disk, gfs_place *place, edit change, geo
 static geosfs_status edit_record(geosfs_disk *disk, const char *path, edit change,
                                  geosfs_error *error)
 {
+    GFS_TRY(gfs_route_entry(&disk, &path, error));
     GFS_TRY(gfs_change_begin(disk, error));
     gfs_place place;
     geosfs_status status = gfs_find_for_change(disk, path, &place, error);

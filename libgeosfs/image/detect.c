@@ -11,7 +11,7 @@ enum {
 static unsigned tracks_for_size(const gfs_format *format, size_t size)
 {
     size_t blocks = 0;
-    for (unsigned track = 1; track <= format->max_tracks; track++) {
+    for (unsigned track = 1; track <= format->max_tracks + format->spare_tracks; track++) {
         blocks += format->sectors(track);
         const bool fits = size == blocks * GEOSFS_BLOCK_SIZE ||
                           (format->error_bytes && size == blocks * (GEOSFS_BLOCK_SIZE + 1));
@@ -40,11 +40,15 @@ static bool counts_fit_maps(const uint8_t *header)
     return total > 0;
 }
 
-static int marks(const gfs_format *format, const uint8_t *bytes)
+static const uint8_t *header_in(const gfs_format *format, const uint8_t *blocks)
 {
     const size_t block =
         gfs_format_blocks(format, format->header.track - 1U) + format->header.sector;
-    const uint8_t *header = bytes + block * GEOSFS_BLOCK_SIZE;
+    return blocks + block * GEOSFS_BLOCK_SIZE;
+}
+
+static int marks(const gfs_format *format, const uint8_t *header)
+{
     const uint8_t *label = header + format->name_offset;
     const uint8_t version = (uint8_t)format->dos_type[1];
     const int in_header =
@@ -59,18 +63,26 @@ static int marks(const gfs_format *format, const uint8_t *bytes)
     return in_header + MARKS_NEEDED * (bam[2] == version && (bam[3] ^ version) == 0xFF);
 }
 
-geosfs_status gfs_format_detect(geosfs_bytes bytes, const gfs_format **format, unsigned *tracks,
-                                geosfs_error *error)
+bool gfs_format_has_header(const gfs_format *format, const uint8_t *header)
+{
+    return marks(format, header) >= MARKS_NEEDED;
+}
+
+bool gfs_format_is_on(const gfs_format *format, const uint8_t *blocks)
+{
+    return gfs_format_has_header(format, header_in(format, blocks));
+}
+
+geosfs_status gfs_format_detect(geosfs_bytes bytes, gfs_extent *extent, geosfs_error *error)
 {
     int best = -1;
     for (int id = GEOSFS_D64; id <= GEOSFS_DNP; id++) {
         const gfs_format *candidate = gfs_format_of((geosfs_format)id);
         const unsigned fitting = tracks_for_size(candidate, bytes.size);
-        const int score = fitting ? marks(candidate, bytes.data) : -1;
+        const int score = fitting ? marks(candidate, header_in(candidate, bytes.data)) : -1;
         if (score > best) {
             best = score;
-            *format = candidate;
-            *tracks = fitting;
+            *extent = gfs_extent_of(candidate, fitting, bytes.size);
         }
     }
     if (best < 0) {
@@ -78,10 +90,10 @@ geosfs_status gfs_format_detect(geosfs_bytes bytes, const gfs_format **format, u
                         "not a disk image: no D64, D71, D81 or DNP has %zu bytes", bytes.size);
     }
     if (best < MARKS_NEEDED) {
-        return GFS_FAIL_AT(error, GEOSFS_UNRECOGNISED, (*format)->header,
+        return GFS_FAIL_AT(error, GEOSFS_UNRECOGNISED, extent->format->header,
                            "the size is that of a %s image, but there is no valid header: the "
                            "disk is unformatted, or not a Commodore disk",
-                           (*format)->name);
+                           extent->format->name);
     }
     return GEOSFS_OK;
 }

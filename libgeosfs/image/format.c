@@ -52,6 +52,7 @@ static const gfs_format formats[] = {
      .min_tracks = 80,
      .max_tracks = 80,
      .usual_tracks = 80,
+     .spare_tracks = 3,
      .sectors = sectors_1581,
      .header = {40, 0},
      .directory = {40, 3},
@@ -95,8 +96,17 @@ size_t gfs_format_blocks(const gfs_format *format, unsigned tracks)
     return blocks;
 }
 
+gfs_extent gfs_extent_of(const gfs_format *format, unsigned tracks, size_t size)
+{
+    const size_t data_size = gfs_format_blocks(format, tracks) * GEOSFS_BLOCK_SIZE;
+    return (gfs_extent){.format = format,
+                        .tracks = tracks,
+                        .size = size,
+                        .errors = size > data_size ? data_size : 0};
+}
+
 const char *geosfs_format_name(geosfs_format format)
 {
     const gfs_format *found = gfs_format_of(format);
-    return found ? found->name : "unknown";
+    return found ? found->name : format == GEOSFS_PARTITIONED ? "partitioned" : "unknown";
 }

@@ -46,6 +46,7 @@ typedef struct gfs_format {
     unsigned (*sectors)(unsigned track);
     geosfs_format id;
     unsigned min_tracks, max_tracks, usual_tracks;
+    unsigned spare_tracks; /* that an image may have beyond max_tracks, without a map */
     gfs_address header;
     gfs_address directory; /* the first block of a new disk's directory */
     unsigned name_offset;  /* in the header; the ID and the DOS type follow */
@@ -65,9 +66,24 @@ enum {
 /* NULL for a value that is no format. */
 const gfs_format *gfs_format_of(geosfs_format id);
 
+/* Where one volume lies in a file. */
+typedef struct gfs_extent {
+    const gfs_format *format;
+    unsigned tracks;
+    unsigned tracks_left_out; /* before the first block; the size says where they end */
+    size_t offset, size;      /* with the error bytes, if they follow at once */
+    size_t errors;            /* the offset of the error bytes; 0 if there are none */
+} gfs_extent;
+
+/* A bare image of that size. */
+gfs_extent gfs_extent_of(const gfs_format *format, unsigned tracks, size_t size);
+
 /* Tells the format, the number of tracks and whether error bytes follow, by size and content. */
-geosfs_status gfs_format_detect(geosfs_bytes bytes, const gfs_format **format, unsigned *tracks,
-                                geosfs_error *error);
+geosfs_status gfs_format_detect(geosfs_bytes bytes, gfs_extent *extent, geosfs_error *error);
+
+/* Whether a volume is formatted, given its first block, or its header with the BAM after it. */
+bool gfs_format_is_on(const gfs_format *format, const uint8_t *blocks);
+bool gfs_format_has_header(const gfs_format *format, const uint8_t *header);
 
 size_t gfs_format_blocks(const gfs_format *format, unsigned tracks);
 

@@ -3,24 +3,37 @@
 #include <stdlib.h>
 #include <string.h>
 
-geosfs_status gfs_image_init(gfs_image *image, const gfs_format *format, unsigned tracks,
-                             geosfs_buffer bytes, geosfs_error *error)
+geosfs_status gfs_image_borrow(gfs_image *image, geosfs_buffer file, const gfs_extent *extent,
+                               geosfs_error *error)
 {
-    *image = (gfs_image){.format = format, .bytes = bytes, .tracks = tracks};
-    for (unsigned track = 1; track <= tracks; track++) {
-        image->track_start[track + 1] = image->track_start[track] + format->sectors(track);
-    }
-    image->blocks = image->track_start[tracks + 1];
-    if (bytes.size > image->blocks * GEOSFS_BLOCK_SIZE) {
-        image->error_bytes = bytes.data + image->blocks * GEOSFS_BLOCK_SIZE;
+    *image = (gfs_image){.format = extent->format,
+                         .bytes = {file.data + extent->offset, extent->size},
+                         .borrowed = true,
+                         .error_bytes = extent->errors ? file.data + extent->errors : NULL,
+                         .tracks = extent->tracks};
+    for (unsigned track = extent->tracks_left_out + 1; track <= extent->tracks; track++) {
+        image->blocks = gfs_min(image->blocks + image->format->sectors(track),
+                                extent->size / GEOSFS_BLOCK_SIZE);
+        image->track_start[track + 1] = (uint32_t)image->blocks;
     }
     image->visited = calloc(image->blocks + 1, 1);
     return image->visited ? GEOSFS_OK : GFS_FAIL_MEMORY(error);
 }
 
+geosfs_status gfs_image_init(gfs_image *image, const gfs_format *format, unsigned tracks,
+                             geosfs_buffer bytes, geosfs_error *error)
+{
+    const gfs_extent extent = gfs_extent_of(format, tracks, bytes.size);
+    const geosfs_status status = gfs_image_borrow(image, bytes, &extent, error);
+    image->borrowed = false;
+    return status;
+}
+
 void gfs_image_free(gfs_image *image)
 {
-    geosfs_buffer_free(&image->bytes);
+    if (!image->borrowed) {
+        geosfs_buffer_free(&image->bytes);
+    }
     free(image->log);
     free(image->logged_at);
     free(image->visited);

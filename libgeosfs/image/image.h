@@ -17,8 +17,9 @@ typedef struct gfs_undo {
 typedef struct gfs_image {
     const gfs_format *format;
     geosfs_buffer bytes;
-    const uint8_t *error_bytes; /* inside `bytes`, or NULL */
-    unsigned tracks;
+    bool borrowed;              /* the bytes are part of a file that somebody else frees */
+    const uint8_t *error_bytes; /* or NULL */
+    unsigned tracks;            /* in a 1581 partition, those outside it have no sectors */
     size_t blocks;
     uint32_t track_start[GFS_MAX_TRACKS + 2];
     bool modified;
@@ -36,6 +37,10 @@ typedef struct gfs_image {
 /* Takes the bytes over, whether or not it succeeds. Call gfs_image_free either way. */
 geosfs_status gfs_image_init(gfs_image *image, const gfs_format *format, unsigned tracks,
                              geosfs_buffer bytes, geosfs_error *error);
+
+/* The same for a volume in a file, which must outlive the image. */
+geosfs_status gfs_image_borrow(gfs_image *image, geosfs_buffer file, const gfs_extent *extent,
+                               geosfs_error *error);
 void gfs_image_free(gfs_image *image);
 
 static inline unsigned gfs_image_sectors(const gfs_image *image, unsigned track)

@@ -14,71 +14,40 @@
 enum {
     LOCK_POLL_MS = 2,
     LOCK_PATIENCE_MS = 5000,
-    TEMPORARY_NAMES = 1000
+    TEMPORARY_NAMES = 1000,
+    HOLE_SIZE = 0x10000
 };
 
-static geosfs_status too_large(geosfs_error *error)
+static geosfs_status load(const char *path, bool may_map, gfs_contents *contents,
+                          geosfs_error *error)
 {
-    return GFS_FAIL(error, GEOSFS_UNRECOGNISED,
-                    "not a disk image: it is larger than the largest DNP, %d bytes",
-                    GFS_MAX_IMAGE_SIZE);
-}
-
-/* Reads to the end rather than trusting the size, so that pipes work too. */
-static geosfs_status read_to_end(int descriptor, geosfs_buffer *bytes, geosfs_error *error)
-{
-    struct stat details;
-    if (fstat(descriptor, &details) != 0) {
-        return GFS_FAIL_HOST(error, "read it");
+    *contents = (gfs_contents){0};
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) {
+        return GFS_FAIL_HOST(error, "open it");
     }
-    if (details.st_size > GFS_MAX_IMAGE_SIZE) {
-        return too_large(error);
-    }
-    size_t capacity = 0;
-    while (bytes->size <= GFS_MAX_IMAGE_SIZE) {
-        const size_t expected = bytes->size ? bytes->size : (size_t)details.st_size;
-        uint8_t *data = gfs_grow(bytes->data, &capacity, expected + 1, 1);
-        if (!data) {
-            return GFS_FAIL_MEMORY(error);
-        }
-        bytes->data = data;
-        const ssize_t count = read(descriptor, data + bytes->size, capacity - bytes->size);
-        if (count == 0) {
-            return GEOSFS_OK;
-        }
-        if (count < 0 && errno != EINTR) {
-            return GFS_FAIL_HOST(error, "read it");
-        }
-        bytes->size += count > 0 ? (size_t)count : 0;
-    }
-    return too_large(error);
-}
-
-static geosfs_status read_all(int descriptor, geosfs_buffer *bytes, geosfs_error *error)
-{
-    *bytes = (geosfs_buffer){0};
-    const geosfs_status status = read_to_end(descriptor, bytes, error);
-    if (status != GEOSFS_OK) {
-        geosfs_buffer_free(bytes);
-    }
+    const geosfs_status status = gfs_contents_load(descriptor, may_map, contents, error);
+    close(descriptor);
     return status;
 }
 
 geosfs_status gfs_storage_read(const char *path, geosfs_buffer *bytes, geosfs_error *error)
 {
-    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0) {
-        return GFS_FAIL_HOST(error, "open it");
-    }
-    const geosfs_status status = read_all(descriptor, bytes, error);
-    close(descriptor);
+    gfs_contents contents;
+    const geosfs_status status = load(path, false, &contents, error);
+    *bytes = contents.bytes;
     return status;
 }
 
-geosfs_status gfs_storage_read_locked(const gfs_storage *storage, geosfs_buffer *bytes,
+geosfs_status gfs_storage_load(const char *path, gfs_contents *contents, geosfs_error *error)
+{
+    return load(path, true, contents, error);
+}
+
+geosfs_status gfs_storage_load_locked(const gfs_storage *storage, gfs_contents *contents,
                                       geosfs_error *error)
 {
-    return read_all(storage->descriptor, bytes, error);
+    return gfs_contents_load(storage->descriptor, true, contents, error);
 }
 
 static bool same_file(const struct stat *a, const struct stat *b)
@@ -192,15 +161,31 @@ static geosfs_status temporary_open(temporary *file, const char *target, mode_t 
     return file->named ? GEOSFS_OK : GFS_FAIL_HOST(error, "create a file in the image's folder");
 }
 
-static geosfs_status temporary_fill(const temporary *file, geosfs_bytes bytes, geosfs_error *error)
+static geosfs_status write_all(int descriptor, geosfs_bytes bytes, geosfs_error *error)
 {
     for (size_t done = 0; done < bytes.size;) {
-        const ssize_t count = write(file->descriptor, bytes.data + done, bytes.size - done);
+        const ssize_t count = write(descriptor, bytes.data + done, bytes.size - done);
         if (count < 0 && errno != EINTR) {
             return GFS_FAIL_HOST(error, "save it");
         }
         done += count > 0 ? (size_t)count : 0;
     }
+    return GEOSFS_OK;
+}
+
+static geosfs_status temporary_fill(const temporary *file, geosfs_bytes bytes, geosfs_error *error)
+{
+    /* A hard disk is mostly empty, so its zeros become holes. The last piece sets the size. */
+    const bool sparse = bytes.size > GFS_MAX_IMAGE_SIZE;
+    while (sparse && bytes.size > HOLE_SIZE) {
+        if (bytes.data[0] != 0 || memcmp(bytes.data, bytes.data + 1, HOLE_SIZE - 1) != 0) {
+            GFS_TRY(write_all(file->descriptor, (geosfs_bytes){bytes.data, HOLE_SIZE}, error));
+        } else if (lseek(file->descriptor, HOLE_SIZE, SEEK_CUR) < 0) {
+            return GFS_FAIL_HOST(error, "save it");
+        }
+        bytes = (geosfs_bytes){bytes.data + HOLE_SIZE, bytes.size - HOLE_SIZE};
+    }
+    GFS_TRY(write_all(file->descriptor, bytes, error));
     while (fsync(file->descriptor) != 0) {
         if (errno != EINTR) {
             return GFS_FAIL_HOST(error, "save it");

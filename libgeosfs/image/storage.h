@@ -2,7 +2,7 @@
 #ifndef GFS_IMAGE_STORAGE_H
 #define GFS_IMAGE_STORAGE_H
 
-#include "base/bytes.h"
+#include "image/contents.h"
 
 #include <sys/stat.h>
 
@@ -13,10 +13,12 @@ typedef struct gfs_storage {
     struct stat seen;
 } gfs_storage;
 
+/* The first takes no file that is larger than a volume, and the second maps such a one. */
 geosfs_status gfs_storage_read(const char *path, geosfs_buffer *bytes, geosfs_error *error);
+geosfs_status gfs_storage_load(const char *path, gfs_contents *contents, geosfs_error *error);
 
 geosfs_status gfs_storage_lock(gfs_storage *storage, const char *path, geosfs_error *error);
-geosfs_status gfs_storage_read_locked(const gfs_storage *storage, geosfs_buffer *bytes,
+geosfs_status gfs_storage_load_locked(const gfs_storage *storage, gfs_contents *contents,
                                       geosfs_error *error);
 
 bool gfs_storage_holds(const gfs_storage *storage, const struct stat *file);

@@ -38,6 +38,10 @@ geosfs_status gfs_tree_enter(gfs_tree *tree, const gfs_directory *parent, gfs_sl
                              gfs_directory **child, geosfs_error *error)
 {
     const gfs_image *image = tree->bam->image;
+    if (gfs_slot_kind(parent, slot) == GFS_KIND_PARTITION) {
+        return GFS_FAIL(error, GEOSFS_WRONG_STRUCTURE,
+                        "it is a 1581 partition that is not formatted as a directory");
+    }
     if (gfs_slot_kind(parent, slot) != GFS_KIND_DIRECTORY) {
         return GFS_FAIL(error, GEOSFS_WRONG_STRUCTURE, "it is not a directory");
     }
@@ -82,10 +86,12 @@ static geosfs_status descend(gfs_tree *tree, gfs_span name, gfs_directory **dire
                              geosfs_error *error)
 {
     gfs_slot slot = GFS_NO_SLOT;
-    const bool possible = tree->bam->image->format->subdirectories;
+    const gfs_format *format = tree->bam->image->format;
     GFS_TRY(find_slot(*directory, name,
-                      possible ? "directory"
-                               : "directory; only a DNP has any, and a slash in a name is %2F",
+                      format->subdirectories ? "directory"
+                      : format->partitions
+                          ? "partition; a slash in a name is %2F"
+                          : "directory; only a DNP has any, and a slash in a name is %2F",
                       &slot, error));
     return gfs_in_typed_file(gfs_tree_enter(tree, *directory, slot, directory, error), name, error);
 }

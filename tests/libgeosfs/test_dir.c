@@ -308,7 +308,7 @@ TEST(a_1581_partition_is_listed_and_its_blocks_are_protected)
     poke_entry(disk, 0, ENTRY_TYPE, 0x85);
     poke_link(disk, AT(39, 0), 0, AT(99, 99));
     assert_lists(disk, "", "part");
-    assert_fails(GEOSFS_UNSUPPORTED, try_read(disk, "part"));
+    assert_ok(try_read(disk, "part"));
     assert_refused(disk, GEOSFS_UNSUPPORTED, geosfs_disk_delete(disk, "part", 0, &problem));
     put(disk, NEW_VLIR("A", 1));
     mark_free(disk, AT(39, 39));

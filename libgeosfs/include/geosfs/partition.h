@@ -32,12 +32,13 @@ GEOSFS_API geosfs_container geosfs_disk_container(const geosfs_disk *disk);
 GEOSFS_API const char *geosfs_container_name(geosfs_container container);
 
 /* Fails, saying why, if the volume takes no changes: GEOSFS_READ_ONLY for a G64, G71, ZipCode
- * set or partition table, and GEOSFS_CROSS_LINK for a partition that overlaps something. */
+ * set, partition table or CMD partition with a bad table entry, and GEOSFS_CROSS_LINK for a 1581
+ * partition that shares a block with something outside it. */
 GEOSFS_API geosfs_status geosfs_disk_check_writable(geosfs_disk *disk, geosfs_error *error);
 
 /* The innermost volume that the path names or leads into, which is `disk` itself if it passes
  * through no partition. `*rest` is the end of `path` that is left to follow there, and need not
- * exist; `rest` may be NULL. Fails at a CMD partition that cannot be opened. */
+ * exist; `rest` may be NULL. Fails at a CMD partition that is missing or cannot be opened. */
 GEOSFS_API geosfs_status geosfs_disk_volume(geosfs_disk *disk, const char *path,
                                             geosfs_disk **volume, const char **rest,
                                             geosfs_error *error);
