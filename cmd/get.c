@@ -7,24 +7,19 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-static bool names_an_archive(const char *path)
+static export_rules rules_for(const arguments *args, const selection *files,
+                              archive_output *archive)
 {
-    static const char *const extensions[] = {"zip", "tar", "gz", "tgz", "bz2",
-                                             "xz",  "zst", "7z", "lha", "lzh"};
-    for (size_t i = 0; i < COUNT(extensions); i++) {
-        if (strcasecmp(path_extension(path), extensions[i]) == 0) {
-            return true;
-        }
-    }
-    return false;
+    return (export_rules){{.image = files->image, .force = has_option(args, "force")},
+                          has_option(args, "raw"),
+                          archive};
 }
 
 static exit_code get_file(const arguments *args, const selection *files, const char *path,
-                          const char *target, bool add_extension)
+                          const char *target, bool add_extension, archive_output *archive)
 {
-    const export_rules rules = {{files->image, has_option(args, "force")}, has_option(args, "raw")};
+    const export_rules rules = rules_for(args, files, archive);
     geosfs_file *file = NULL;
     exit_code code = fetch_file(files, args, path, &file);
     if (file) {
@@ -32,11 +27,6 @@ static exit_code get_file(const arguments *args, const selection *files, const c
     }
     geosfs_file_free(file);
     return code;
-}
-
-static bool lies_under(const char *path, const char *directory)
-{
-    return strncmp(path, directory, strlen(directory)) == 0 && path[strlen(directory)] == '/';
 }
 
 /* Files of different directories can meet in one folder, where --force would lose one. */
@@ -68,13 +58,33 @@ static exit_code get_into_folder(const arguments *args, const selection *files, 
             continue;
         }
         char *target = path_join(folder, item->path + item->base);
-        const exit_code own = item->is_directory ? make_host_folder(target)
-                                                 : get_file(args, files, item->path, target, true);
+        const exit_code own = item->is_directory
+                                  ? make_host_folder(target)
+                                  : get_file(args, files, item->path, target, true, NULL);
         blocked = item->is_directory && own != EXIT_DONE ? item->path : NULL;
         code = worse(code, own);
         free(target);
     }
     return code;
+}
+
+static exit_code get_into_archive(const arguments *args, const selection *files, const char *path)
+{
+    archive_output archive;
+    TRY(check_distinct(files));
+    TRY(archive_begin(&archive, path));
+    exit_code code = EXIT_DONE;
+    for (size_t i = 0; i < files->count; i++) {
+        const selected *item = &files->items[i];
+        if (item->is_directory) {
+            archive_add(&archive, item->path + item->base, NULL, NULL);
+        } else {
+            code = worse(
+                code, get_file(args, files, item->path, item->path + item->base, true, &archive));
+        }
+    }
+    const export_rules rules = rules_for(args, files, &archive);
+    return archive_end(&archive, &rules.host, code);
 }
 
 static exit_code get_files(const arguments *args, const selection *files)
@@ -87,11 +97,10 @@ static exit_code get_files(const arguments *args, const selection *files)
         return get_into_folder(args, files, output);
     }
     if (names_an_archive(output)) {
-        complain(output, "this version cannot write archives; give -o a folder, and pack that");
-        return EXIT_CANNOT_RUN;
+        return get_into_archive(args, files, output);
     }
     if (files->count == 1 && !files->items[0].is_directory) {
-        return get_file(args, files, files->items[0].path, output, false);
+        return get_file(args, files, files->items[0].path, output, false, NULL);
     }
     if (piped) {
         complain(files->image, "standard output takes one file; name just one");
@@ -118,7 +127,7 @@ static exit_code run(const arguments *args)
 }
 
 static const option options[] = {
-    {"output", 'o', "PATH", "a folder (made if PATH ends in /), a file, or - for standard output"},
+    {"output", 'o', "PATH", "a folder (made if it ends in /), a .zip or .tar.gz, a file, or -"},
     {"raw", 0, NULL, "the bare data; for a VLIR file, a folder of numbered records"},
     {"salvage", 0, NULL, "take what can be read of damaged files"},
     {"force", 'f', NULL, "overwrite host files"},

@@ -1,5 +1,6 @@
 #include "cli/message.h"
 #include "commands.h"
+#include "common/host_read.h"
 #include "common/host_tree.h"
 #include "common/import.h"
 #include "common/match.h"
@@ -8,6 +9,7 @@
 
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     LONGEST_RECORD = 254
@@ -29,26 +31,88 @@ static exit_code read_rules(const arguments *args, import_rules *rules)
     return EXIT_DONE;
 }
 
-static exit_code put_file(change *edit, const import_rules *rules, const host_item *item)
+static bool has_directories(const change *edit, const char *directory)
 {
-    geosfs_file *file = NULL;
-    unsigned ordinal = 1;
-    TRY(import_file(rules, item->path, &file, &ordinal));
+    geosfs_disk *volume = NULL;
+    return geosfs_disk_volume(edit->disk, directory, &volume, NULL, NULL) == GEOSFS_OK &&
+           geosfs_disk_format(volume) == GEOSFS_DNP;
+}
+
+/* Frees the file. */
+static exit_code place(change *edit, const char *directory, geosfs_file *file, unsigned ordinal)
+{
     geosfs_entry *entry = geosfs_file_entry(file);
     /* CMD drives date every file; the Commodore ones leave those bytes zero. */
-    if (geosfs_disk_format(edit->disk) == GEOSFS_DNP && !geosfs_entry_has(entry, GEOSFS_IS_GEOS)) {
+    if (has_directories(edit, directory) && !geosfs_entry_has(entry, GEOSFS_IS_GEOS)) {
         geosfs_entry_set_date(entry, edit->now, NULL);
     }
     char *repeated = ordinal > 1 ? text_format("%s~%u", geosfs_entry_name(entry), ordinal) : NULL;
-    const exit_code code = place_file(edit, item->directory, file, repeated);
+    const exit_code code = place_file(edit, directory, file, repeated);
     free(repeated);
     geosfs_file_free(file);
     return code;
 }
 
+/* A Lynx archive was made from a disk, so it may repeat a name as a disk does. */
+static unsigned note_name(selection *names, const char *name)
+{
+    unsigned ordinal = 1;
+    for (size_t i = 0; i < names->count; i++) {
+        ordinal += strcmp(names->items[i].path, name) == 0;
+    }
+    selection_add(names, (selected){.path = text_copy(name)});
+    return ordinal;
+}
+
+static exit_code put_lynx(change *edit, const import_rules *rules, const host_item *item,
+                          geosfs_bytes bytes)
+{
+    const char *path = input_name(item->path);
+    if (rules->name || rules->type != NO_TYPE) {
+        complain(path, "the files of a Lynx archive have their own names and types");
+        advise("--raw stores the archive as one file.");
+        return EXIT_CANNOT_RUN;
+    }
+    size_t count = 0;
+    geosfs_error error;
+    if (geosfs_lynx_count(bytes, &count, &error) != GEOSFS_OK) {
+        return report_error(path, &error);
+    }
+    selection names = {0};
+    exit_code code = EXIT_DONE;
+    for (size_t i = 0; i < count && code == EXIT_DONE; i++) {
+        geosfs_file *file = NULL;
+        code = geosfs_lynx_read(bytes, i, &file, &error) == GEOSFS_OK
+                   ? place(edit, item->directory, file,
+                           note_name(&names, geosfs_entry_name(geosfs_file_entry(file))))
+                   : report_error(path, &error);
+    }
+    selection_free(&names);
+    return code;
+}
+
+static exit_code put_file(change *edit, const import_rules *rules, host_item *item)
+{
+    geosfs_buffer bytes = item->bytes;
+    item->bytes = (geosfs_buffer){0};
+    TRY(item->is_unpacked ? EXIT_DONE : read_host_bytes(item->path, &bytes));
+    size_t count = 0;
+    if (!rules->raw && !names_a_plain_file(item->path) &&
+        geosfs_lynx_count(view_of(bytes), &count, NULL) != GEOSFS_UNRECOGNISED) {
+        const exit_code code = put_lynx(edit, rules, item, view_of(bytes));
+        geosfs_buffer_free(&bytes);
+        return code;
+    }
+    geosfs_file *file = NULL;
+    unsigned ordinal = 1;
+    supply_host_file(bytes);
+    TRY(import_file(rules, item->path, &file, &ordinal));
+    return place(edit, item->directory, file, ordinal);
+}
+
 static exit_code put_folder(change *edit, const host_item *item)
 {
-    if (*item->directory && geosfs_disk_format(edit->disk) != GEOSFS_DNP) {
+    if (!is_directory(edit->disk, item->directory) && !has_directories(edit, item->directory)) {
         complain(edit->image, "%s is a folder, and only a dnp has directories", item->path);
         advise("Name the files in it instead.");
         return EXIT_PROBLEM;
@@ -69,7 +133,7 @@ static exit_code put_tree(change *edit, const import_rules *rules, const host_tr
 {
     for (unsigned round = 1, next = UINT_MAX; round != UINT_MAX; round = next, next = UINT_MAX) {
         for (size_t i = 0; i < tree->count; i++) {
-            const host_item *item = &tree->items[i];
+            host_item *item = &tree->items[i];
             const unsigned ordinal = ordinal_of(item);
             if (ordinal == round) {
                 TRY(item->is_folder ? put_folder(edit, item) : put_file(edit, rules, item));
@@ -88,7 +152,8 @@ static exit_code put_operands(change *edit, const arguments *args)
     TRY(read_rules(args, &rules));
     TRY(find_directory(edit->disk, edit->image, option_value(args, "to"), MATCH_EXACTLY,
                        &directory));
-    host_tree tree = {0};
+    host_tree tree = {.raw = rules.raw,
+                      .keeps_folders = !rules.name && has_directories(edit, directory)};
     exit_code code = EXIT_DONE;
     for (size_t i = 1; i < args->count && code == EXIT_DONE; i++) {
         code = host_tree_add(&tree, args->operands[i], directory);
@@ -114,7 +179,7 @@ static const option options[] = {
     {"type", 0, "TYPE", "prg, seq, usr, rel or del; by default the extension, or else prg"},
     {"record-length", 0, "N", "for a REL file that is not in P00 form"},
     {"to", 0, "DIR", "into this directory"},
-    {"raw", 0, NULL, "store Convert and P00 files as they are"},
+    {"raw", 0, NULL, "store Convert files, P00 files and archives as they are"},
     {"force", 'f', NULL, "replace files of the same name, locked ones too"},
     {0},
 };
@@ -124,7 +189,8 @@ const command put_command = {
     .summary = "Add files to a disk, all or none",
     .usage = "put IMAGE FILE... [OPTION...]",
     .details = "A Convert file, known by its content, becomes a GEOS file. On a dnp a folder\n"
-               "becomes a directory. FILE may be - for standard input.",
+               "becomes a directory. FILE may be - for standard input, an archive (zip, tar,\n"
+               "gz, 7z, lha, Lynx) for all its files, or one of them, as in a.zip/Letter.cvt.",
     .example = "geosfs put work.d64 Letter.cvt game.prg",
     .options = options,
     .writes = true,

@@ -133,7 +133,7 @@ static exit_code get_record(const request *asked, const selection *found)
     if (geosfs_record_read(found->disk, path, asked->record, &data, &error) != GEOSFS_OK) {
         return report_file_error(found->image, path, &error);
     }
-    const write_rules rules = {found->image, has_option(asked->args, "force")};
+    const write_rules rules = {.image = found->image, .force = has_option(asked->args, "force")};
     const exit_code code = write_named_output(&rules, asked->host_file, view_of(data), NULL);
     geosfs_buffer_free(&data);
     return code;
@@ -159,7 +159,7 @@ static exit_code change_record(const request *asked)
 {
     const arguments *args = asked->args;
     geosfs_buffer data = {0};
-    TRY(asked->kind == OP_RECORD_DELETE ? EXIT_DONE : read_host_file(asked->host_file, &data));
+    TRY(asked->kind == OP_RECORD_DELETE ? EXIT_DONE : read_host_bytes(asked->host_file, &data));
     change edit;
     exit_code code = change_begin(&edit, args, args->operands[AT_IMAGE]);
     selection found = {.disk = edit.disk, .image = edit.image};

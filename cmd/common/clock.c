@@ -17,7 +17,7 @@ static const char *fixed_clock(void)
     return epoch && *epoch ? epoch : NULL;
 }
 
-exit_code read_clock(geosfs_date *now)
+exit_code read_host_clock(time_t *now)
 {
     const char *epoch = fixed_clock();
     if (epoch && (epoch[strspn(epoch, "0123456789")] || strlen(epoch) > MOST_EPOCH_DIGITS)) {
@@ -25,9 +25,16 @@ exit_code read_clock(geosfs_date *now)
                  epoch);
         return EXIT_CANNOT_RUN;
     }
-    const time_t seconds = epoch ? (time_t)strtoll(epoch, NULL, 10) : time(NULL);
+    *now = epoch ? (time_t)strtoll(epoch, NULL, 10) : time(NULL);
+    return EXIT_DONE;
+}
+
+exit_code read_clock(geosfs_date *now)
+{
+    time_t seconds = 0;
+    TRY(read_host_clock(&seconds));
     struct tm parts;
-    if (!(epoch ? gmtime_r(&seconds, &parts) : localtime_r(&seconds, &parts))) {
+    if (!(fixed_clock() ? gmtime_r(&seconds, &parts) : localtime_r(&seconds, &parts))) {
         return report_errno(NULL, "read the clock");
     }
     /* Only two digits are stored, so any year stands for the one that reads back. */

@@ -12,7 +12,8 @@ enum {
     DATE_TEXT_SIZE = 64
 };
 
-/* Reports a bad SOURCE_DATE_EPOCH itself. */
+/* These report a bad SOURCE_DATE_EPOCH themselves. */
+exit_code read_host_clock(time_t *now);
 exit_code read_clock(geosfs_date *now);
 
 /* False if the entry has no valid date. */

@@ -23,11 +23,6 @@ typedef struct slot {
     size_t yield_count;
 } slot;
 
-typedef struct hand {
-    crew *team;
-    pthread_t thread;
-} hand;
-
 /* Tasks are numbered as they are added, and delivered <= taken <= added. */
 struct crew {
     crew_rules rules;
@@ -37,7 +32,7 @@ struct crew {
     size_t weight, waiting_yields;
     bool closing;
     unsigned started;
-    hand hands[MOST_HANDS];
+    pthread_t threads[MOST_HANDS];
     slot slots[SLOTS];
 };
 
@@ -70,10 +65,10 @@ static void deliver_what_is_due(crew *team)
 }
 
 /* Called with the lock held, as it returns. */
-static void run_next(crew *team, unsigned hand_number)
+static void run_next(crew *team)
 {
-    const turn at = {team->taken++, hand_number};
-    slot *own = &team->slots[at.number % SLOTS];
+    const turn at = team->taken++;
+    slot *own = &team->slots[at % SLOTS];
     pthread_mutex_unlock(&team->lock);
     team->rules.run(team->rules.context, own->task, at);
     pthread_mutex_lock(&team->lock);
@@ -85,12 +80,11 @@ static void run_next(crew *team, unsigned hand_number)
 
 static void *serve(void *argument)
 {
-    const hand *self = argument;
-    crew *team = self->team;
+    crew *team = argument;
     pthread_mutex_lock(&team->lock);
     while (team->taken < team->added || !team->closing) {
         if (team->taken < team->added) {
-            run_next(team, (unsigned)(self - team->hands));
+            run_next(team);
         } else {
             pthread_cond_wait(&team->has_task, &team->lock);
         }
@@ -102,9 +96,7 @@ static void *serve(void *argument)
 /* If the host has no more threads to give, those there are do the work. */
 static void start_a_hand(crew *team)
 {
-    hand *next = &team->hands[team->started];
-    next->team = team;
-    if (pthread_create(&next->thread, NULL, serve, next) == 0) {
+    if (pthread_create(&team->threads[team->started], NULL, serve, team) == 0) {
         team->started++;
     } else {
         team->rules.hands = team->started;
@@ -114,7 +106,7 @@ static void start_a_hand(crew *team)
 static void help_or_wait(crew *team)
 {
     if (team->taken < team->added) {
-        run_next(team, 0);
+        run_next(team);
     } else {
         pthread_cond_wait(&team->has_advanced, &team->lock);
     }
@@ -139,12 +131,12 @@ void crew_add(crew *team, void *task, size_t weight)
 /* Tasks are taken in order, so the one that is waited for is always running, and never waits. */
 void crew_yield(crew *team, turn at, void *yield)
 {
-    slot *own = &team->slots[at.number % SLOTS];
+    slot *own = &team->slots[at % SLOTS];
     pthread_mutex_lock(&team->lock);
-    while (at.number != team->delivered && team->waiting_yields >= MOST_WAITING_YIELDS) {
+    while (at != team->delivered && team->waiting_yields >= MOST_WAITING_YIELDS) {
         pthread_cond_wait(&team->has_advanced, &team->lock);
     }
-    if (at.number == team->delivered) {
+    if (at == team->delivered) {
         team->rules.deliver(team->rules.context, yield);
     } else {
         own->yields = make_room(own->yields, own->yield_count, sizeof *own->yields);
@@ -164,7 +156,7 @@ void crew_finish(crew *team)
     }
     pthread_mutex_unlock(&team->lock);
     for (unsigned i = 1; i < team->started; i++) {
-        pthread_join(team->hands[i].thread, NULL);
+        pthread_join(team->threads[i], NULL);
     }
     pthread_cond_destroy(&team->has_advanced);
     pthread_cond_destroy(&team->has_task);

@@ -11,11 +11,8 @@ enum {
 
 typedef struct crew crew;
 
-/* A task, as it is being run. */
-typedef struct turn {
-    size_t number;
-    unsigned hand; /* which thread has it, counted from 0 */
-} turn;
+/* A task's place in the order. */
+typedef size_t turn;
 
 typedef struct crew_rules {
     void *context;

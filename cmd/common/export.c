@@ -42,8 +42,32 @@ static exit_code write_records(const write_rules *rules, geosfs_file *file, cons
     return code;
 }
 
+static exit_code pack_records(archive_output *archive, geosfs_file *file, const char *folder)
+{
+    archive_add(archive, folder, NULL, geosfs_file_entry(file));
+    for (unsigned record = 0; record < GEOSFS_MAX_RECORDS; record++) {
+        char *path = text_format("%s/%03u", folder, record);
+        geosfs_bytes data;
+        if (geosfs_file_record(file, record, &data)) {
+            archive_add(archive, path, &data, geosfs_file_entry(file));
+        }
+        free(path);
+    }
+    return EXIT_DONE;
+}
+
 typedef exit_code writer(const write_rules *rules, const char *path, geosfs_bytes bytes,
                          const geosfs_entry *entry);
+
+static exit_code store(const export_rules *rules, const char *path, geosfs_bytes bytes,
+                       const geosfs_entry *entry, writer *write_it)
+{
+    if (!rules->archive) {
+        return write_it(&rules->host, path, bytes, entry);
+    }
+    archive_add(rules->archive, path, &bytes, entry);
+    return EXIT_DONE;
+}
 
 static exit_code write_whole(const export_rules *rules, geosfs_file *file, const char *path,
                              writer *write_it)
@@ -51,14 +75,14 @@ static exit_code write_whole(const export_rules *rules, geosfs_file *file, const
     const geosfs_entry *entry = geosfs_file_entry(file);
     const bool geos = geosfs_entry_has(entry, GEOSFS_IS_GEOS);
     if (rules->raw || !(geos || is_rel(entry))) {
-        return write_it(&rules->host, path, geosfs_file_data(file), entry);
+        return store(rules, path, geosfs_file_data(file), entry, write_it);
     }
     geosfs_buffer bytes;
     geosfs_error error;
     if ((geos ? geosfs_convert_write : geosfs_p00_write)(file, &bytes, &error) != GEOSFS_OK) {
         return report_file_error(rules->host.image, geosfs_entry_name(entry), &error);
     }
-    const exit_code code = write_it(&rules->host, path, view_of(bytes), entry);
+    const exit_code code = store(rules, path, view_of(bytes), entry, write_it);
     geosfs_buffer_free(&bytes);
     return code;
 }
@@ -71,7 +95,8 @@ static bool takes_a_folder(const export_rules *rules, geosfs_file *file)
 exit_code export_file(const export_rules *rules, geosfs_file *file, const char *stem)
 {
     if (takes_a_folder(rules, file)) {
-        return write_records(&rules->host, file, stem);
+        return rules->archive ? pack_records(rules->archive, file, stem)
+                              : write_records(&rules->host, file, stem);
     }
     char *path = text_format("%s.%s", stem, extension_for(geosfs_file_entry(file), rules->raw));
     const exit_code code = write_whole(rules, file, path, write_host_file);

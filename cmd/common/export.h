@@ -2,11 +2,12 @@
 #ifndef COMMON_EXPORT_H
 #define COMMON_EXPORT_H
 
-#include "common/host_write.h"
+#include "common/archive_output.h"
 
 typedef struct export_rules {
     write_rules host;
     bool raw;
+    archive_output *archive; /* NULL to write host files */
 } export_rules;
 
 /* Writes `stem` plus the extension of the file's type. */

@@ -2,6 +2,9 @@
 
 #include "cli/memory.h"
 #include "cli/message.h"
+#include "common/host_read.h"
+#include "input/images.h"
+#include "input/members.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,6 +20,102 @@ bool geos_is_supplied(const arguments *args)
     return has_option(args, "geos") || *from_environment();
 }
 
+/* GEOS is loaded from paths, so what lies in an archive goes through a nameless file. */
+typedef struct geos_files {
+    char **paths;
+    char **shown;
+    FILE **unpacked; /* NULL for a path of the user's own */
+    size_t count;
+    exit_code code;
+} geos_files;
+
+static void add_file(geos_files *files, const char *shown, FILE *unpacked)
+{
+    const size_t at = files->count++;
+    files->paths = make_room(files->paths, at, sizeof(char *));
+    files->shown = make_room(files->shown, at, sizeof(char *));
+    files->unpacked = make_room(files->unpacked, at, sizeof(FILE *));
+    files->paths[at] = unpacked ? text_format("/dev/fd/%d", fileno(unpacked)) : text_copy(shown);
+    files->shown[at] = text_copy(shown);
+    files->unpacked[at] = unpacked;
+}
+
+static void add_member(void *context, gfs_member *found, standing kind, bool asked_for)
+{
+    (void)asked_for;
+    geos_files *files = context;
+    if (kind != AN_IMAGE || files->code != EXIT_DONE) {
+        return;
+    }
+    if (!found->disk && !found->is_read) {
+        files->code = report_error(found->path, &found->error);
+        return;
+    }
+    const geosfs_bytes bytes =
+        found->is_read ? view_of(found->bytes) : geosfs_disk_bytes(found->disk);
+    FILE *unpacked = tmpfile();
+    if (unpacked) {
+        add_file(files, found->path, unpacked);
+    }
+    if (!unpacked || fwrite(bytes.data, 1, bytes.size, unpacked) != bytes.size ||
+        fseek(unpacked, 0, SEEK_SET) != 0) {
+        files->code = report_errno(found->path, "unpack it");
+    }
+}
+
+static void add_path(geos_files *files, const char *path)
+{
+    if (packing_at(path)) {
+        find_images(&(image_search){path, NULL, true, true, files, add_member});
+    } else {
+        add_file(files, path, NULL);
+    }
+}
+
+static void name_origin(const geos_files *files, geos_part *part)
+{
+    const size_t length = strcspn(part->origin, ":");
+    for (size_t i = 0; i < files->count; i++) {
+        if (strlen(files->paths[i]) == length &&
+            strncmp(part->origin, files->paths[i], length) == 0) {
+            char *origin = text_format("%s%s", files->shown[i], part->origin + length);
+            snprintf(part->origin, sizeof part->origin, "%s", origin);
+            free(origin);
+            return;
+        }
+    }
+}
+
+static exit_code load_from(const geos_files *files, geosfs_format format, geos_system **system)
+{
+    geosfs_error error;
+    if (geos_system_load((const char *const *)files->paths, files->count, format, system, &error) !=
+        GEOSFS_OK) {
+        return report_error(files->count == 1 && error.status != GEOSFS_HOST_ERROR ? files->shown[0]
+                                                                                   : NULL,
+                            &error);
+    }
+    name_origin(files, &(*system)->kernal);
+    for (size_t i = 0; i < COUNT((*system)->drivers); i++) {
+        name_origin(files, &(*system)->drivers[i].part);
+    }
+    return EXIT_DONE;
+}
+
+static void geos_files_free(geos_files *files)
+{
+    for (size_t i = 0; i < files->count; i++) {
+        free(files->paths[i]);
+        free(files->shown[i]);
+        if (files->unpacked[i]) {
+            fclose(files->unpacked[i]);
+        }
+    }
+    free(files->paths);
+    free(files->shown);
+    free(files->unpacked);
+}
+
 exit_code load_supplied_geos(const arguments *args, geosfs_format format, geos_system **system)
 {
     *system = NULL;
@@ -27,21 +126,16 @@ exit_code load_supplied_geos(const arguments *args, geosfs_format format, geos_s
         return EXIT_CANNOT_RUN;
     }
     char *list = text_copy(has_option(args, "geos") ? "" : from_environment());
-    const char **paths = allocate(args->option_count + strlen(list), sizeof(char *));
-    size_t count = 0;
-    for (; option_value_at(args, "geos", count); count++) {
-        paths[count] = option_value_at(args, "geos", count);
+    geos_files files = {0};
+    for (size_t i = 0; option_value_at(args, "geos", i); i++) {
+        add_path(&files, option_value_at(args, "geos", i));
     }
     char *rest = NULL;
     for (char *path = strtok_r(list, ":", &rest); path; path = strtok_r(NULL, ":", &rest)) {
-        paths[count++] = path;
+        add_path(&files, path);
     }
-    geosfs_error error;
-    const bool loaded = geos_system_load(paths, count, format, system, &error) == GEOSFS_OK;
-    if (!loaded) {
-        report_error(count == 1 && error.status != GEOSFS_HOST_ERROR ? paths[0] : NULL, &error);
-    }
-    free(paths);
+    const bool loaded = files.code == EXIT_DONE && load_from(&files, format, system) == EXIT_DONE;
+    geos_files_free(&files);
     free(list);
     return loaded ? EXIT_DONE : EXIT_CANNOT_RUN;
 }

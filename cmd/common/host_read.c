@@ -1,62 +1,159 @@
 #include "common/host_read.h"
 
+#include "base/error.h"
 #include "cli/memory.h"
 #include "cli/message.h"
+#include "input/choice.h"
+#include "input/members.h"
+#include "input/zipcode_set.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum {
-    LARGEST_DISK = 255 * 256 * GEOSFS_BLOCK_SIZE
-};
+static bool is_supplied;
+static geosfs_buffer supplied;
+
+static bool is_standard_input(const char *path)
+{
+    return strcmp(path, "-") == 0;
+}
 
 const char *input_name(const char *path)
 {
-    return strcmp(path, "-") == 0 ? "standard input" : path;
+    return is_standard_input(path) ? "standard input" : path;
 }
 
-static exit_code read_to_end(int descriptor, const char *name, geosfs_buffer *bytes)
+static geosfs_status read_to_end(int descriptor, size_t most, geosfs_buffer *bytes,
+                                 geosfs_error *error)
 {
     struct stat details;
     if (fstat(descriptor, &details) != 0) {
-        return report_errno(name, "read it");
+        return GFS_FAIL_HOST(error, "read it");
     }
     size_t capacity = 0;
-    while (details.st_size <= LARGEST_DISK && bytes->size <= LARGEST_DISK) {
+    while ((uint64_t)details.st_size <= most && bytes->size <= most) {
         if (bytes->size == capacity) {
             capacity = capacity ? 2 * capacity : (size_t)details.st_size + 1;
+            capacity = capacity <= most ? capacity : most + 1;
             bytes->data = resize(bytes->data, capacity);
         }
         const ssize_t count = read(descriptor, bytes->data + bytes->size, capacity - bytes->size);
         if (count == 0) {
-            return EXIT_DONE;
+            return GEOSFS_OK;
         }
         if (count < 0 && errno != EINTR) {
-            return report_errno(name, "read it");
+            return GFS_FAIL_HOST(error, "read it");
         }
         bytes->size += count > 0 ? (size_t)count : 0;
     }
-    complain(name, "it is too large: the largest disk holds less than %d bytes", LARGEST_DISK);
-    return EXIT_PROBLEM;
+    return GFS_FAIL(error, GEOSFS_UNSUPPORTED,
+                    "it is too large: the largest disk holds less than %d bytes", LARGEST_DISK);
 }
 
-exit_code read_host_file(const char *path, geosfs_buffer *bytes)
+geosfs_status load_host_bytes(const char *path, size_t most, geosfs_buffer *bytes,
+                              geosfs_error *error)
 {
     *bytes = (geosfs_buffer){0};
-    const bool piped = strcmp(path, "-") == 0;
-    const int descriptor = piped ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0) {
-        return report_errno(path, "open it");
+        return GFS_FAIL_HOST(error, "open it");
     }
-    const exit_code code = read_to_end(descriptor, input_name(path), bytes);
-    if (!piped) {
-        close(descriptor);
+    const geosfs_status status = read_to_end(descriptor, most, bytes, error);
+    close(descriptor);
+    return status;
+}
+
+typedef struct named_member {
+    geosfs_buffer *bytes;
+    bool found;
+    exit_code code;
+} named_member;
+
+static void take_named(void *context, gfs_member *member, bool asked_for)
+{
+    named_member *wanted = context;
+    if (member->is_archive_failure || (asked_for && !member->is_read)) {
+        wanted->code = report_error(member->path, &member->error);
+    } else if (asked_for) {
+        geosfs_buffer_free(wanted->bytes);
+        *wanted->bytes = member->bytes;
+        member->bytes = (geosfs_buffer){0};
+        wanted->found = true;
+    }
+}
+
+static exit_code read_member(const char *path, geosfs_buffer *bytes)
+{
+    named_member wanted = {.bytes = bytes};
+    visit_members(path, NULL, &(member_rules){&wanted, take_named, all_stay_packed, NULL});
+    if (wanted.code == EXIT_DONE && !wanted.found) {
+        complain(path, "it is a folder or an archive; name one file in it");
+        return EXIT_CANNOT_RUN;
+    }
+    return wanted.code;
+}
+
+exit_code read_host_bytes(const char *path, geosfs_buffer *bytes)
+{
+    *bytes = (geosfs_buffer){0};
+    geosfs_error error;
+    const geosfs_status status = is_standard_input(path)
+                                     ? read_to_end(STDIN_FILENO, LARGEST_DISK, bytes, &error)
+                                     : load_host_bytes(path, LARGEST_DISK, bytes, &error);
+    exit_code code = EXIT_DONE;
+    if (status != GEOSFS_OK) {
+        code = error.host_errno == ENOTDIR && packing_at(path)
+                   ? read_member(path, bytes)
+                   : report_error(input_name(path), &error);
     }
     if (code != EXIT_DONE) {
         geosfs_buffer_free(bytes);
     }
     return code;
+}
+
+/* `piped` may be `bytes` itself. */
+static exit_code read_chosen(const char *path, const geosfs_buffer *piped, geosfs_buffer *bytes)
+{
+    choice made = choose_input(input_name(path), piped, true);
+    exit_code code = EXIT_DONE;
+    geosfs_buffer_free(bytes);
+    if (made.error.status != GEOSFS_OK) {
+        code = report_error(made.path, &made.error);
+        list_candidates(&made);
+    } else if (made.disk && !made.bytes.data) {
+        const geosfs_bytes image = geosfs_disk_bytes(made.disk);
+        *bytes =
+            (geosfs_buffer){memcpy(resize(NULL, image.size), image.data, image.size), image.size};
+    } else {
+        *bytes = made.bytes;
+        made.bytes = (geosfs_buffer){0};
+    }
+    choice_free(&made);
+    return code;
+}
+
+void supply_host_file(geosfs_buffer bytes)
+{
+    is_supplied = true;
+    supplied = bytes;
+}
+
+exit_code read_host_file(const char *path, geosfs_buffer *bytes)
+{
+    *bytes = (geosfs_buffer){0};
+    if (is_supplied) {
+        is_supplied = false;
+        *bytes = supplied;
+        return EXIT_DONE;
+    }
+    if (!is_standard_input(path) && (packing_at(path) || is_zipcode_file(path))) {
+        return read_chosen(path, NULL, bytes);
+    }
+    TRY(read_host_bytes(path, bytes));
+    return gfs_packing_of(view_of(*bytes)) ? read_chosen(path, bytes, bytes) : EXIT_DONE;
 }

@@ -1,3 +1,4 @@
+/* Reading host files whole. "-" is standard input, and a path may lead into an archive. */
 #ifndef COMMON_HOST_READ_H
 #define COMMON_HOST_READ_H
 
@@ -5,9 +6,22 @@
 
 #include <geosfs/geosfs.h>
 
-/* Reads a host file, or standard input for "-". Reports a failure itself, and more than any
- * disk could hold is one. */
+enum {
+    LARGEST_DISK = 255 * 256 * GEOSFS_BLOCK_SIZE
+};
+
+/* The bytes as they are. Reports a failure itself, and more than any disk could hold is one. */
+exit_code read_host_bytes(const char *path, geosfs_buffer *bytes);
+
+/* The same, but an archive stands for its only image or Convert file. */
 exit_code read_host_file(const char *path, geosfs_buffer *bytes);
+
+/* Hands the next read_host_file its result, for a caller that has the bytes already. */
+void supply_host_file(geosfs_buffer bytes);
+
+/* Prints nothing, and knows nothing of archives or "-". */
+geosfs_status load_host_bytes(const char *path, size_t most, geosfs_buffer *bytes,
+                              geosfs_error *error);
 
 /* What messages call that path. */
 const char *input_name(const char *path);

@@ -3,6 +3,7 @@
 #include "cli/message.h"
 #include "common/clock.h"
 #include "common/path.h"
+#include "input/members.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -21,8 +22,11 @@ static exit_code check_not_image(const write_rules *rules, const char *path)
 {
     struct stat image;
     struct stat target;
-    if (stat(rules->image, &image) == 0 && stat(path, &target) == 0 &&
-        image.st_dev == target.st_dev && image.st_ino == target.st_ino) {
+    char *archive = file_around(rules->image);
+    const bool known = stat(archive ? archive : rules->image, &image) == 0;
+    free(archive);
+    if (known && stat(path, &target) == 0 && image.st_dev == target.st_dev &&
+        image.st_ino == target.st_ino) {
         complain(path, "it is the image itself, which is never overwritten; choose another path");
         return EXIT_PROBLEM;
     }
@@ -31,7 +35,7 @@ static exit_code check_not_image(const write_rules *rules, const char *path)
 
 /* Closes the descriptor. `name` is for messages. */
 static exit_code fill(int descriptor, const char *name, geosfs_bytes bytes,
-                      const geosfs_entry *entry)
+                      const geosfs_entry *entry, bool flush)
 {
     for (size_t done = 0; done < bytes.size;) {
         const ssize_t count = write(descriptor, bytes.data + done, bytes.size - done);
@@ -47,7 +51,8 @@ static exit_code fill(int descriptor, const char *name, geosfs_bytes bytes,
         /* Some file systems refuse dates. The data matters more. */
         futimens(descriptor, (struct timespec[]){{.tv_nsec = UTIME_OMIT}, {.tv_sec = seconds}});
     }
-    return close(descriptor) == 0 ? EXIT_DONE : report_errno(name, "write it");
+    const bool flushed = !flush || fsync(descriptor) == 0;
+    return close(descriptor) == 0 && flushed ? EXIT_DONE : report_errno(name, "write it");
 }
 
 static int create(const char *path)
@@ -55,21 +60,32 @@ static int create(const char *path)
     return open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
 }
 
-/* The old file stays until the new one is whole. */
-static exit_code replace(const char *path, geosfs_bytes bytes, const geosfs_entry *entry)
+/* Unlike renaming, linking never overwrites. Not every file system has links. */
+static bool move_into_place(const char *temporary, const char *path, bool force)
+{
+    if (!force && link(temporary, path) == 0) {
+        unlink(temporary);
+        return true;
+    }
+    return (force || errno != EEXIST) && rename(temporary, path) == 0;
+}
+
+/* The old file, if any, stays until the new one is whole. */
+static exit_code replace(const write_rules *rules, const char *path, geosfs_bytes bytes,
+                         const geosfs_entry *entry)
 {
     char *temporary =
         text_format("%.*s.geosfs-%ld.tmp", (int)(path_name(path) - path), path, (long)getpid());
     const int descriptor = create(temporary);
-    exit_code code = descriptor < 0 ? report_errno(temporary, "create it") : EXIT_DONE;
+    exit_code code = descriptor < 0 ? report_errno(path, "create it") : EXIT_DONE;
     if (descriptor >= 0) {
         struct stat old;
         if (lstat(path, &old) == 0 && S_ISREG(old.st_mode)) {
             fchmod(descriptor, old.st_mode & 0777U);
         }
-        code = fill(descriptor, path, bytes, entry);
-        if (code == EXIT_DONE && rename(temporary, path) != 0) {
-            code = report_errno(path, "replace it");
+        code = fill(descriptor, path, bytes, entry, rules->atomic);
+        if (code == EXIT_DONE && !move_into_place(temporary, path, rules->force)) {
+            code = report_errno(path, rules->force ? "replace it" : "create it");
         }
         if (code != EXIT_DONE) {
             unlink(temporary);
@@ -82,9 +98,13 @@ static exit_code replace(const char *path, geosfs_bytes bytes, const geosfs_entr
 exit_code write_host_file(const write_rules *rules, const char *path, geosfs_bytes bytes,
                           const geosfs_entry *entry)
 {
+    struct stat details;
+    if (rules->atomic && lstat(path, &details) != 0) {
+        return replace(rules, path, bytes, entry);
+    }
     const int descriptor = create(path);
     if (descriptor >= 0) {
-        const exit_code code = fill(descriptor, path, bytes, entry);
+        const exit_code code = fill(descriptor, path, bytes, entry, false);
         if (code != EXIT_DONE) {
             unlink(path);
         }
@@ -98,7 +118,7 @@ exit_code write_host_file(const write_rules *rules, const char *path, geosfs_byt
         complain(path, "it exists already; add --force to overwrite it");
         return EXIT_PROBLEM;
     }
-    return replace(path, bytes, entry);
+    return replace(rules, path, bytes, entry);
 }
 
 exit_code write_named_output(const write_rules *rules, const char *path, geosfs_bytes bytes,
@@ -114,7 +134,8 @@ exit_code write_named_output(const write_rules *rules, const char *path, geosfs_
     const bool there = stat(path, &details) == 0;
     if (there && (S_ISCHR(details.st_mode) || S_ISFIFO(details.st_mode))) {
         const int descriptor = open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
-        return descriptor < 0 ? report_errno(path, "open it") : fill(descriptor, path, bytes, NULL);
+        return descriptor < 0 ? report_errno(path, "open it")
+                              : fill(descriptor, path, bytes, NULL, false);
     }
     if (there && !S_ISREG(details.st_mode)) {
         complain(path, "it is not a regular file");

@@ -7,8 +7,9 @@
 #include <geosfs/geosfs.h>
 
 typedef struct write_rules {
-    const char *image; /* never overwritten */
+    const char *image; /* never overwritten, nor is the archive that it is in */
     bool force;
+    bool atomic; /* even a new file appears whole or not at all, and is flushed */
 } write_rules;
 
 /* To a path made from a name on the disk: a symbolic link there is never followed. The file gets

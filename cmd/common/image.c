@@ -1,7 +1,13 @@
 #include "common/image.h"
 
+#include "base/error.h"
 #include "cli/json.h"
 #include "cli/message.h"
+#include "host/gzip.h"
+#include "input/choice.h"
+#include "input/foreign.h"
+#include "input/members.h"
+#include "input/zipcode_set.h"
 
 #include <errno.h>
 #include <string.h>
@@ -22,15 +28,56 @@ exit_code report_unopened(const arguments *args, const char *path, const geosfs_
     return code;
 }
 
+static exit_code open_for_reading(const arguments *args, const char *path, geosfs_disk **disk)
+{
+    choice made = choose_input(path, NULL, false);
+    exit_code code = EXIT_DONE;
+    if (made.error.status == GEOSFS_OK) {
+        *disk = made.disk;
+        made.disk = NULL;
+    } else {
+        code = report_unopened(args, made.path, &made.error);
+        list_candidates(&made);
+    }
+    choice_free(&made);
+    return code;
+}
+
+/* For a path that has failed to open as a bare image, with this error. */
+static geosfs_status open_packed_for_writing(const char *path, geosfs_disk **disk,
+                                             geosfs_error *error)
+{
+    const gfs_packing *packing = packing_at(path);
+    const bool unrecognised = error->status == GEOSFS_UNRECOGNISED;
+    if (packing == gfs_gzip && unrecognised) {
+        return geosfs_disk_open_filtered(path, gfs_gzip_filter(), disk, error);
+    }
+    if (packing && (unrecognised || error->host_errno == ENOTDIR)) {
+        return gfs_refuse_editing(error);
+    }
+    if (unrecognised && is_zipcode_file(path)) {
+        return GFS_FAIL(error, GEOSFS_READ_ONLY,
+                        "a ZipCode set cannot be changed; copy its files to a new disk with "
+                        "'geosfs cp'");
+    }
+    name_foreign_file(path, error);
+    return error->status;
+}
+
 exit_code open_image(const arguments *args, const char *path, geosfs_access access,
                      geosfs_disk **disk)
 {
+    *disk = NULL;
+    if (access == GEOSFS_FOR_READING) {
+        return open_for_reading(args, path, disk);
+    }
     geosfs_error error;
-    if (geosfs_disk_open(path, access, disk, &error) == GEOSFS_OK) {
+    if (geosfs_disk_open(path, access, disk, &error) == GEOSFS_OK ||
+        open_packed_for_writing(path, disk, &error) == GEOSFS_OK) {
         return EXIT_DONE;
     }
     const exit_code code = report_unopened(args, path, &error);
-    if (error.host_errno == ENOENT && access == GEOSFS_FOR_WRITING) {
+    if (error.host_errno == ENOENT) {
         advise("'geosfs format' makes a new image.");
     }
     return code;

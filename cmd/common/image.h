@@ -6,7 +6,8 @@
 
 #include <geosfs/geosfs.h>
 
-/* Reports a failure itself, and under --json prints that input's line too. */
+/* For reading, the path may be an archive with one image, or lead into any. For writing, it may be
+ * a .gz image. Reports a failure itself, and under --json prints that input's line too. */
 exit_code open_image(const arguments *args, const char *path, geosfs_access access,
                      geosfs_disk **disk);
 

@@ -3,6 +3,7 @@
 #include "cli/memory.h"
 #include "cli/text.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -64,15 +65,25 @@ unsigned name_ordinal(const char *name, size_t *length)
     return ordinal > 1 ? ordinal : 1;
 }
 
-char *path_literal(const char *path)
+bool lies_under(const char *path, const char *directory)
+{
+    return strncmp(path, directory, strlen(directory)) == 0 && path[strlen(directory)] == '/';
+}
+
+char *path_escaped(const char *path, char character)
 {
     char *literal = allocate(3 * strlen(path) + 1, 1);
     for (char *out = literal; *path; path++) {
-        if (*path == '~') {
-            out = stpcpy(out, "%7E");
+        if (*path == character) {
+            out += sprintf(out, "%%%02X", (unsigned char)character);
         } else {
             *out++ = *path;
         }
     }
     return literal;
+}
+
+char *path_literal(const char *path)
+{
+    return path_escaped(path, '~');
 }

@@ -24,6 +24,12 @@ char *path_stem(const char *path);
 /* 2 for "name~2", and 1 without such a suffix. `length`, if not NULL, gets the name's own. */
 unsigned name_ordinal(const char *name, size_t *length);
 
+/* Whether the path leads through the directory to something in it. */
+bool lies_under(const char *path, const char *directory);
+
+/* With %XX for each such character. */
+char *path_escaped(const char *path, char character);
+
 /* Escapes each "~", so that a path to be made is not read as the second of its name. */
 char *path_literal(const char *path);
 

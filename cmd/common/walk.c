@@ -1,78 +1,106 @@
 #include "common/walk.h"
 
+#include "base/error.h"
 #include "cli/memory.h"
 #include "cli/message.h"
 #include "cli/progress.h"
 #include "common/crew.h"
-#include "common/folder.h"
 #include "common/host_write.h"
-#include "common/image.h"
-#include "common/path.h"
+#include "input/folder.h"
+#include "input/images.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
+#include <sys/resource.h>
 
-typedef struct task {
-    char *path;
-    bool named;
-    found_kind kind;
-    int host_errno;
-} task;
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
-typedef struct outcome {
+enum {
+    /* An archive at its limits, and the heap and stack that a thread reserves. */
+    ADDRESS_SPACE_PER_HAND = 384 << 20,
+    REUSED_BYTES = 4 << 20
+};
+
+/* First a task, and then what it yields. */
+typedef struct job {
     walk_item item;
     char *path;
+    bool to_search, named; /* the path is yet to be opened, and may hold any number of items */
     bool passed_over;
     transcript output;
-} outcome;
+} job;
 
 typedef struct walker {
     const walk_rules *rules;
     crew *team;
-    bool one_operand;
     walk_totals totals;
     exit_code code;
     progress line;
     bool printed;
 } walker;
 
-static void run_task(void *context, void *own, turn at)
+typedef struct running_search {
+    walker *run;
+    turn at;
+} running_search;
+
+/* Takes `path` over. */
+static job *new_job(char *path)
 {
-    walker *run = context;
-    task *job = own;
-    outcome *done = allocate(1, sizeof *done);
-    walk_item *item = &done->item;
-    item->path = done->path = job->path;
-    item->alone = job->named && run->one_operand;
-    struct stat details;
-    if (job->kind == FOUND_UNREADABLE) {
-        item->error = (geosfs_error){GEOSFS_HOST_ERROR, -1, -1, -1, job->host_errno, "", ""};
-        snprintf(item->error.cause, sizeof item->error.cause, "cannot read the folder: %s",
-                 strerror(job->host_errno));
-    } else if (job->kind == FOUND_OTHER ||
-               (!job->named && stat(job->path, &details) == 0 && !S_ISREG(details.st_mode))) {
-        done->passed_over = true;
-    } else if (geosfs_disk_open(job->path, GEOSFS_FOR_READING, &item->disk, &item->error)) {
-        done->passed_over = item->error.status == GEOSFS_UNRECOGNISED && !job->named &&
-                            !format_named(path_extension(job->path));
-    }
-    if (!done->passed_over) {
-        transcript_begin(&done->output);
-        item->code = run->rules->work(run->rules->context, item);
+    job *made = allocate(1, sizeof *made);
+    made->item.path = made->path = path;
+    return made;
+}
+
+static job *job_for(gfs_member *found, standing kind)
+{
+    job *made = new_job(text_copy(found->path));
+    made->item.disk = found->disk;
+    made->item.error = found->error;
+    made->passed_over = kind == ANOTHER_FILE;
+    found->disk = NULL;
+    return made;
+}
+
+static void work_on(walker *run, job *own, turn at)
+{
+    if (!own->passed_over) {
+        transcript_begin(&own->output);
+        own->item.code = run->rules->work(run->rules->context, &own->item);
         transcript_end();
     }
-    geosfs_disk_close(item->disk);
-    item->disk = NULL;
-    free(job);
-    crew_yield(run->team, at, done);
+    geosfs_disk_close(own->item.disk);
+    own->item.disk = NULL;
+    crew_yield(run->team, at, own);
+}
+
+static void work_on_found(void *context, gfs_member *found, standing kind, bool asked_for)
+{
+    (void)asked_for;
+    const running_search *search = context;
+    work_on(search->run, job_for(found, kind), search->at);
+}
+
+static void run_job(void *context, void *task, turn at)
+{
+    job *own = task;
+    if (!own->to_search) {
+        work_on(context, own, at);
+        return;
+    }
+    running_search search = {context, at};
+    find_images(&(image_search){own->path, NULL, own->named, false, &search, work_on_found});
+    free(own->path);
+    free(own);
 }
 
 static void deliver(void *context, void *yield)
 {
     walker *run = context;
-    outcome *done = yield;
+    job *done = yield;
     const bool has_results = done->output.results.size > 0;
     if (done->output.messages.size > 0 || (has_results && run->line.shares_terminal)) {
         progress_hide(&run->line);
@@ -96,14 +124,59 @@ static void deliver(void *context, void *yield)
     free(done);
 }
 
-static void add_task(walker *run, task job)
+static void add_from_folder(void *context, char *path, found_kind kind)
 {
-    crew_add(run->team, memcpy(allocate(1, sizeof job), &job, sizeof job), 0);
+    const walker *run = context;
+    const int host_errno = errno;
+    job *next = new_job(path);
+    next->to_search = kind == FOUND_FILE;
+    next->passed_over = kind == FOUND_OTHER;
+    if (kind == FOUND_UNREADABLE) {
+        gfs_error_set_host(&next->item.error, host_errno, "read the folder");
+    }
+    crew_add(run->team, next, 0);
 }
 
-static void add_found(void *context, char *path, found_kind kind)
+static void add_found(void *context, gfs_member *found, standing kind, bool asked_for)
 {
-    add_task(context, (task){.path = path, .kind = kind, .host_errno = errno});
+    const walker *run = context;
+    const size_t weight = found->disk ? geosfs_disk_bytes(found->disk).size : 0;
+    job *next = job_for(found, kind);
+    next->item.alone = asked_for;
+    crew_add(run->team, next, weight);
+}
+
+/* Of many archives each thread takes its own. A lone one is unpacked here, and its images are
+ * shared out. */
+static void add_operand(walker *run, const char *path, bool lone)
+{
+    if (is_host_folder(path)) {
+        visit_folder(path, add_from_folder, run);
+    } else if (lone) {
+        find_images(&(image_search){path, NULL, true, false, run, add_found});
+    } else {
+        job *next = new_job(text_copy(path));
+        next->to_search = next->named = true;
+        crew_add(run->team, next, 0);
+    }
+}
+
+static unsigned affordable_hands(uint64_t wanted)
+{
+    struct rlimit space;
+    if (getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur / ADDRESS_SPACE_PER_HAND < wanted) {
+        wanted = space.rlim_cur / ADDRESS_SPACE_PER_HAND;
+    }
+    return wanted > 0 ? (unsigned)wanted : 1;
+}
+
+/* Left alone, glibc hands the memory of each image back to the kernel, and faults it in anew. */
+static void reuse_image_memory(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, REUSED_BYTES);
+    mallopt(M_TRIM_THRESHOLD, REUSED_BYTES);
+#endif
 }
 
 exit_code walk(const arguments *args, const walk_rules *rules, walk_totals *totals)
@@ -111,20 +184,17 @@ exit_code walk(const arguments *args, const walk_rules *rules, walk_totals *tota
     *totals = (walk_totals){0};
     uint64_t hands = usable_processors();
     TRY(option_number(args, "jobs", 1, MOST_HANDS, &hands));
-    walker run = {.rules = rules, .one_operand = args->count == 1, .line = progress_begin()};
-    run.team = crew_new((crew_rules){&run, (unsigned)hands, run_task, deliver});
+    reuse_image_memory();
+    walker run = {.rules = rules, .line = progress_begin()};
+    run.team = crew_new((crew_rules){&run, affordable_hands(hands), run_job, deliver});
     for (size_t i = 0; i < args->count; i++) {
-        if (is_host_folder(args->operands[i])) {
-            visit_folder(args->operands[i], add_found, &run);
-        } else {
-            add_task(&run, (task){.path = text_copy(args->operands[i]), .named = true});
-        }
+        add_operand(&run, args->operands[i], args->count == 1);
     }
     crew_finish(run.team);
     progress_hide(&run.line);
     *totals = run.totals;
     if (totals->images + totals->unopened == 0) {
-        complain(run.one_operand ? args->operands[0] : NULL, "no disk image was found");
+        complain(args->count == 1 ? args->operands[0] : NULL, "no disk image was found");
         return EXIT_CANNOT_RUN;
     }
     return run.code;

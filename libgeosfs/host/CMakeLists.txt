@@ -1,0 +1,18 @@
+# libarchive and libmagic are loaded on demand, so building needs only their headers.
+find_path(geosfs_archive_INCLUDE archive.h)
+find_path(geosfs_magic_INCLUDE magic.h)
+if(NOT geosfs_archive_INCLUDE OR NOT geosfs_magic_INCLUDE)
+    message(FATAL_ERROR "libarchive or libmagic was not found. "
+                        "On Debian and Ubuntu, install libarchive-dev and libmagic-dev.")
+endif()
+
+add_library(geosfs_host STATIC
+    budget.c gzip.c identify.c input.c libraries.c pack.c packing.c reader.c unpack.c
+)
+geosfs_strict(geosfs_host)
+target_include_directories(geosfs_host PUBLIC ..)
+target_include_directories(geosfs_host SYSTEM PRIVATE
+    ${geosfs_archive_INCLUDE} ${geosfs_magic_INCLUDE})
+target_link_libraries(geosfs_host PUBLIC geosfs PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
+
+install(FILES ${PROJECT_SOURCE_DIR}/share/geos.magic DESTINATION ${CMAKE_INSTALL_DATADIR}/geosfs)

@@ -39,13 +39,14 @@ static void the_output_may_be_a_file_a_device_or_standard_output(void **state)
     assert_false(exists("several"));
 }
 
-static void an_archive_is_refused_rather_than_misnamed(void **state)
+static void an_archive_that_cannot_be_written_is_refused(void **state)
 {
     (void)state;
-    EXITS(2, "get", stocked("a.d64"), "Seq", "-o", "all.ZIP");
-    assert_said("archives");
-    EXITS(2, "get", "a.d64", "-o", "all.tar.gz");
-    assert_false(exists("all.ZIP") || exists("all.tar.gz"));
+    EXITS(2, "get", stocked("a.d64"), "Seq", "-o", "all.LHA");
+    assert_said("cannot write this kind of archive");
+    EXITS(2, "get", "a.d64", "-o", "all.gz");
+    assert_said("write a .zip or .tar.gz instead");
+    assert_false(exists("all.LHA") || exists("all.gz"));
 }
 
 static void raw_gives_the_bare_data_and_a_folder_of_records(void **state)
@@ -190,7 +191,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(each_kind_of_file_gets_its_extension),
         TEST(the_output_may_be_a_file_a_device_or_standard_output),
-        TEST(an_archive_is_refused_rather_than_misnamed),
+        TEST(an_archive_that_cannot_be_written_is_refused),
         TEST(raw_gives_the_bare_data_and_a_folder_of_records),
         TEST(the_host_file_gets_the_geos_date_as_local_time),
         TEST(a_host_file_is_overwritten_only_by_force),

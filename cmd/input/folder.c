@@ -1,4 +1,4 @@
-#include "common/folder.h"
+#include "input/folder.h"
 
 #include "cli/memory.h"
 #include "cli/text.h"
@@ -45,14 +45,15 @@ static void enter(descent *way, char *path)
     way->folders[way->depth++] = folder;
 }
 
-/* Not every file system gives the type along with the name. */
+/* A link to a file counts as the file. Not every file system gives the type with the name. */
 static int type_of(const struct dirent *entry, const char *path)
 {
     struct stat details;
-    if (entry->d_type != DT_UNKNOWN) {
-        return entry->d_type;
+    int type = entry->d_type;
+    if (type == DT_UNKNOWN) {
+        type = lstat(path, &details) == 0 ? (int)IFTODT(details.st_mode) : DT_REG;
     }
-    return lstat(path, &details) == 0 ? (int)IFTODT(details.st_mode) : DT_REG;
+    return type == DT_LNK && stat(path, &details) == 0 && S_ISREG(details.st_mode) ? DT_REG : type;
 }
 
 static void take_next(descent *way, open_folder *folder)
@@ -64,7 +65,7 @@ static void take_next(descent *way, open_folder *folder)
     if (type == DT_DIR) {
         enter(way, path);
     } else {
-        way->visit(way->context, path, type == DT_REG || type == DT_LNK ? FOUND_FILE : FOUND_OTHER);
+        way->visit(way->context, path, type == DT_REG ? FOUND_FILE : FOUND_OTHER);
     }
 }
 

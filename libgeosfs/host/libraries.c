@@ -1,0 +1,63 @@
+#include "host/libraries.h"
+
+#include <dlfcn.h>
+#include <pthread.h>
+#include <string.h>
+
+typedef struct symbol {
+    const char *name;
+    void *pointer; /* to the function pointer that is to be set */
+} symbol;
+
+static gfs_libarchive libarchive;
+static gfs_libmagic libmagic;
+static geosfs_error libarchive_failure;
+static geosfs_error libmagic_failure;
+
+static void load(const char *file, const char *remedy, const symbol *symbols, size_t count,
+                 geosfs_error *failure)
+{
+    void *library = dlopen(file, RTLD_LAZY | RTLD_LOCAL);
+    size_t found = 0;
+    for (void *address = NULL; library && found < count; found++) {
+        address = dlsym(library, symbols[found].name);
+        if (!address) {
+            break;
+        }
+        memcpy(symbols[found].pointer, &address, sizeof address);
+    }
+    if (found < count) {
+        gfs_error_set(failure, GEOSFS_HOST_ERROR, -1, -1, "%s (%.200s)", remedy, dlerror());
+    }
+}
+
+#define ARCHIVE_SYMBOL(name) {"archive_" #name, &libarchive.name},
+#define MAGIC_SYMBOL(name) {"magic_" #name, &libmagic.name},
+
+static void load_libarchive(void)
+{
+    const symbol symbols[] = {{"crc32", &libarchive.crc32}, GFS_ARCHIVE_FUNCTIONS(ARCHIVE_SYMBOL)};
+    load("libarchive.so.13", "archives need libarchive, which cannot be loaded; install it",
+         symbols, GFS_COUNT(symbols), &libarchive_failure);
+}
+
+static void load_libmagic(void)
+{
+    const symbol symbols[] = {GFS_MAGIC_FUNCTIONS(MAGIC_SYMBOL)};
+    load("libmagic.so.1", "install libmagic to be told what it is", symbols, GFS_COUNT(symbols),
+         &libmagic_failure);
+}
+
+const gfs_libarchive *gfs_load_libarchive(geosfs_error *error)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, load_libarchive);
+    return gfs_pass_on(&libarchive_failure, error) == GEOSFS_OK ? &libarchive : NULL;
+}
+
+const gfs_libmagic *gfs_load_libmagic(geosfs_error *error)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, load_libmagic);
+    return gfs_pass_on(&libmagic_failure, error) == GEOSFS_OK ? &libmagic : NULL;
+}

@@ -1,0 +1,69 @@
+/* libarchive and libmagic, loaded at their first use: linking them would make every command start
+ * several times slower. */
+#ifndef GFS_HOST_LIBRARIES_H
+#define GFS_HOST_LIBRARIES_H
+
+#include "base/error.h"
+
+#include <archive.h>
+#include <archive_entry.h>
+#include <magic.h>
+
+#define GFS_ARCHIVE_FUNCTIONS(X)                                                                   \
+    X(entry_filetype)                                                                              \
+    X(entry_free)                                                                                  \
+    X(entry_hardlink)                                                                              \
+    X(entry_is_encrypted)                                                                          \
+    X(entry_new)                                                                                   \
+    X(entry_pathname)                                                                              \
+    X(entry_set_mode)                                                                              \
+    X(entry_set_mtime)                                                                             \
+    X(entry_set_pathname)                                                                          \
+    X(entry_set_size)                                                                              \
+    X(entry_size)                                                                                  \
+    X(entry_size_is_set)                                                                           \
+    X(error_string)                                                                                \
+    X(filter_bytes)                                                                                \
+    X(read_append_filter)                                                                          \
+    X(read_data)                                                                                   \
+    X(read_free)                                                                                   \
+    X(read_has_encrypted_entries)                                                                  \
+    X(read_new)                                                                                    \
+    X(read_next_header)                                                                            \
+    X(read_open2)                                                                                  \
+    X(read_set_seek_callback)                                                                      \
+    X(read_support_filter_by_code)                                                                 \
+    X(read_support_format_by_code)                                                                 \
+    X(read_support_format_empty)                                                                   \
+    X(read_support_format_raw)                                                                     \
+    X(write_add_filter)                                                                            \
+    X(write_close)                                                                                 \
+    X(write_data)                                                                                  \
+    X(write_free)                                                                                  \
+    X(write_header)                                                                                \
+    X(write_new)                                                                                   \
+    X(write_open)                                                                                  \
+    X(write_set_bytes_in_last_block)                                                               \
+    X(write_set_filter_option)                                                                     \
+    X(write_set_format)
+
+#define GFS_MAGIC_FUNCTIONS(X) X(buffer) X(close) X(load) X(open) X(setflags)
+
+#define GFS_ARCHIVE_POINTER(name) __typeof__(archive_##name) *(name);
+#define GFS_MAGIC_POINTER(name) __typeof__(magic_##name) *(name);
+
+typedef struct gfs_libarchive {
+    GFS_ARCHIVE_FUNCTIONS(GFS_ARCHIVE_POINTER)
+    /* zlib's, which libarchive brings along. */
+    unsigned long (*crc32)(unsigned long crc, const unsigned char *data, unsigned size);
+} gfs_libarchive;
+
+typedef struct gfs_libmagic {
+    GFS_MAGIC_FUNCTIONS(GFS_MAGIC_POINTER)
+} gfs_libmagic;
+
+/* NULL, with GEOSFS_HOST_ERROR, if the library is missing. Any thread may call them. */
+const gfs_libarchive *gfs_load_libarchive(geosfs_error *error);
+const gfs_libmagic *gfs_load_libmagic(geosfs_error *error);
+
+#endif
