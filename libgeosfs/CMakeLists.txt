@@ -4,7 +4,7 @@ add_library(geosfs STATIC
     container/cmd_table.c container/g64.c container/gcr.c container/recognise.c container/zipcode.c
     bam/allocate.c bam/bam.c bam/dos_search.c bam/drives.c bam/geos_search.c
     dir/directory.c dir/header.c dir/index.c dir/name.c dir/slot.c
-    file/entry.c file/file.c file/info.c file/plain.c file/save.c
+    file/entry.c file/file.c file/info.c file/plain.c file/rel.c file/save.c
     vlir/vlir.c
     native/partition_1581.c native/subdirectory.c native/tree.c
     cvt/lynx.c cvt/p00.c cvt/read.c cvt/write.c

@@ -1,5 +1,7 @@
 #include "bam/bam.h"
 
+#include "bam/search.h"
+
 #include <string.h>
 
 enum {
@@ -64,6 +66,36 @@ bool gfs_bam_release(gfs_bam *bam, gfs_address at)
         flip(bam, at, +1);
     }
     return true;
+}
+
+unsigned gfs_bam_read_track(const gfs_bam *bam, unsigned track, bool *is_free)
+{
+    const uint8_t *bits = bits_of(bam, track);
+    const unsigned sectors = gfs_image_sectors(bam->image, track);
+    const unsigned mirror = bam->drive->high_bit_first ? 7 : 0;
+    unsigned count = 0;
+    for (unsigned sector = 0; sector < sectors; sector++) {
+        const unsigned bit = (unsigned)bits[sector / 8] >> (sector % 8 ^ mirror) & 1U;
+        is_free[sector] = bit;
+        count += bit;
+    }
+    return count;
+}
+
+int gfs_bam_stored_count(const gfs_bam *bam, unsigned track)
+{
+    const gfs_track_map map = bam->drive->locate(bam, track);
+    return map.count_block.track ? gfs_block(bam->image, map.count_block)[map.count_offset] : -1;
+}
+
+void gfs_bam_recount(gfs_bam *bam, unsigned track)
+{
+    const gfs_track_map map = bam->drive->locate(bam, track);
+    if (map.count_block.track) {
+        bool is_free[GFS_WHOLE_TRACK];
+        const unsigned count = gfs_bam_read_track(bam, track, is_free);
+        gfs_block_edit(bam->image, map.count_block)[map.count_offset] = (uint8_t)count;
+    }
 }
 
 bool gfs_bam_track_has_room(const gfs_bam *bam, unsigned track)

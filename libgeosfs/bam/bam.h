@@ -67,6 +67,21 @@ bool gfs_bam_is_free(const gfs_bam *bam, gfs_address at);
 bool gfs_bam_allocate(gfs_bam *bam, gfs_address at);
 bool gfs_bam_release(gfs_bam *bam, gfs_address at);
 
+/* Writes for each sector of a mapped track whether it is free, and returns how many are. */
+unsigned gfs_bam_read_track(const gfs_bam *bam, unsigned track, bool *is_free);
+
+/* What the BAM claims for a mapped track, or -1 if the format keeps no counts. */
+int gfs_bam_stored_count(const gfs_bam *bam, unsigned track);
+
+/* Makes a mapped track's free count that of its bits. */
+void gfs_bam_recount(gfs_bam *bam, unsigned track);
+
+/* Makes the header of a D71 or DNP say that the disk has all the tracks of its image. */
+void gfs_bam_map_all_tracks(gfs_bam *bam);
+
+/* Whether a DNP's BAM names a last track that the image does not have. */
+bool gfs_bam_overstates_tracks(const gfs_bam *bam);
+
 bool gfs_bam_track_has_room(const gfs_bam *bam, unsigned track);
 
 /* Takes the first free block among `span` sectors from `sector`, going round the track. Blocks

@@ -225,3 +225,20 @@ void gfs_bam_repeat_id(gfs_bam *bam)
                id, GFS_ID_SIZE);
     }
 }
+
+void gfs_bam_map_all_tracks(gfs_bam *bam)
+{
+    gfs_image *image = bam->image;
+    if (image->format->id == GEOSFS_D71) {
+        prepare_1571(image);
+    } else if (image->format->id == GEOSFS_DNP) {
+        gfs_block_edit(image, native_first_map)[NATIVE_LAST_TRACK] = (uint8_t)image->tracks;
+    }
+    gfs_bam_init(bam, image);
+}
+
+bool gfs_bam_overstates_tracks(const gfs_bam *bam)
+{
+    return bam->image->format->id == GEOSFS_DNP &&
+           gfs_block(bam->image, native_first_map)[NATIVE_LAST_TRACK] != bam->tracks;
+}

@@ -1,8 +1,8 @@
 /* Finding and repairing damage, and asking who owns each block.
  *
  * Each call looks at one volume: a partition counts as one entry, and is checked as a disk of its
- * own. Reports and maps are snapshots that outlive their disk. The structs in them are lent to
- * you, and later releases may add fields at their ends. */
+ * own, and a partition table is refused. Reports and maps are snapshots that outlive their disk.
+ * The structs in them are lent to you, and later releases may add fields at their ends. */
 #ifndef GEOSFS_CHECK_H
 #define GEOSFS_CHECK_H
 
@@ -28,7 +28,7 @@ typedef struct geosfs_problem {
     bool repaired;
 } geosfs_problem;
 
-/* Damage goes into the report; only a lack of memory fails. */
+/* Damage is no failure: it goes into the report, errors first, up to 1,000 of each code. */
 GEOSFS_API geosfs_status geosfs_disk_check(geosfs_disk *disk, geosfs_report **report,
                                            geosfs_error *error);
 
@@ -68,7 +68,7 @@ typedef struct geosfs_owner {
     bool read_error;
 } geosfs_owner;
 
-/* Works on any disk, however damaged; only a lack of memory fails. */
+/* Works on any volume, however damaged. */
 GEOSFS_API geosfs_status geosfs_disk_map(geosfs_disk *disk, geosfs_map **map, geosfs_error *error);
 
 /* NULL if the disk has no such block, which also tells where a track ends. */

@@ -1,0 +1,11 @@
+/* The repair policy. */
+#ifndef GFS_CHECK_REPAIR_H
+#define GFS_CHECK_REPAIR_H
+
+#include "check/report.h"
+
+/* Call it inside a transaction. With `only`, it mends just the file whose entry lies there. */
+geosfs_status gfs_repair(geosfs_disk *disk, const gfs_spot *only, geosfs_report *report,
+                         geosfs_error *error);
+
+#endif
