@@ -26,25 +26,38 @@ static char *target_path(const copy *job, const char *relative)
     return path;
 }
 
+static bool is_partition(const geosfs_entry *entry)
+{
+    return geosfs_entry_number(entry, GEOSFS_DOS_TYPE) == GEOSFS_PARTITION;
+}
+
 static exit_code make_like(copy *job, const char *source, const char *path)
 {
     change *target = &job->target;
-    if (geosfs_disk_format(target->disk) != GEOSFS_DNP) {
-        complain(target->image, "a %s has no directories, so \"%s\" cannot be copied",
-                 geosfs_format_name(geosfs_disk_format(target->disk)), source);
-        advise("Nothing was changed. Name the files instead, as in '%s/*'.", source);
-        return EXIT_PROBLEM;
-    }
     if (is_directory(target->disk, path)) {
         return EXIT_DONE;
+    }
+    const geosfs_format format = format_at(target->disk, path);
+    if (format == GEOSFS_PARTITIONED) {
+        complain(target->image, "there is no partition \"%s\" to copy into", path);
+        advise("Nothing was changed. Choose a partition with --to; 'geosfs ls' shows them.");
+        return EXIT_PROBLEM;
+    }
+    if (format != GEOSFS_DNP) {
+        complain(target->image, "a %s has no directories, so \"%s\" cannot be copied",
+                 geosfs_format_name(format), source);
+        advise("Nothing was changed. Name the files instead, as in '%s/*'.", source);
+        return EXIT_PROBLEM;
     }
     TRY(place_directory(target, path));
     geosfs_entry *entry = NULL;
     geosfs_error error;
-    const exit_code code =
-        geosfs_disk_find(job->source.disk, source, &entry, &error) == GEOSFS_OK
-            ? change_apply(target, (operation){.kind = OP_UPDATE, .path = path, .entry = entry})
-            : report_file_error(job->source.image, source, &error);
+    exit_code code = EXIT_DONE;
+    if (geosfs_disk_find(job->source.disk, source, &entry, &error) != GEOSFS_OK) {
+        code = report_file_error(job->source.image, source, &error);
+    } else if (!is_partition(entry)) {
+        code = change_apply(target, (operation){.kind = OP_UPDATE, .path = path, .entry = entry});
+    }
     geosfs_entry_free(entry);
     return code;
 }
@@ -77,6 +90,14 @@ static exit_code copy_file(copy *job, const selected *item)
         return EXIT_DONE;
     }
     const geosfs_entry *entry = geosfs_file_entry(file);
+    if (is_partition(entry)) {
+        complain(job->source.image, "\"%s\": it is a 1581 partition of raw blocks, not a file",
+                 item->path);
+        advise("It was left out. 'geosfs get' extracts its bytes.");
+        job->damage = worse(job->damage, EXIT_PROBLEM);
+        geosfs_file_free(file);
+        return EXIT_DONE;
+    }
     const bool repeats = geosfs_entry_has(entry, GEOSFS_REPEATS_NAME);
     char *parent = path_parent(item->path + item->base);
     char *directory = target_path(job, parent);
@@ -128,7 +149,7 @@ static exit_code run(const arguments *args)
 }
 
 static const option options[] = {
-    {"to", 0, "DIR", "into this directory"},
+    {"to", 0, "DIR", "into this directory or partition"},
     {"salvage", 0, NULL, "copy what can be read of damaged files"},
     {"force", 'f', NULL, "replace files of the same name, locked ones too"},
     {0},
@@ -138,8 +159,9 @@ const command cp_command = {
     .name = "cp",
     .summary = "Copy the named files, or all, from one image to another",
     .usage = "cp FROM TO [NAME...] [OPTION...]",
-    .details = "Dates, locks, border places and directories are kept. A damaged file is reported,\n"
-               "and the rest copied. If TO cannot take them all, it stays as it was.",
+    .details = "Dates, locks, border places and directories are kept, and a partition becomes a\n"
+               "directory. A damaged file is reported, and the rest copied. If TO cannot take\n"
+               "them all, it stays as it was.",
     .example = "geosfs format all.dnp\ngeosfs cp work.d64 all.dnp",
     .options = options,
     .writes = true,

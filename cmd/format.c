@@ -55,6 +55,7 @@ static exit_code prove_and_save(const arguments *args, geosfs_disk *disk, proof 
     TRY(proof_begin(shown, args, geosfs_disk_format(disk)));
     if (shown->system) {
         verdict result;
+        shown->drivers[geosfs_disk_format(disk)] = true;
         witness_format(shown->system, disk, &result);
         TRY(proof_add(shown, image, "", &result));
     }

@@ -50,7 +50,10 @@ static exit_code show_disk(const arguments *args, selection *files)
     disk_counts counts = {0};
     for (size_t i = 0; i < files->count; i++) {
         facts known = facts_on_disk(files->disk, files->items[i].path, false);
-        ++*(files->items[i].is_directory ? &counts.directories : &counts.files);
+        ++*(geosfs_entry_number(known.entry, GEOSFS_DOS_TYPE) == GEOSFS_PARTITION
+                ? &counts.partitions
+            : files->items[i].is_directory ? &counts.directories
+                                           : &counts.files);
         counts.geos_files += geosfs_entry_has(known.entry, GEOSFS_IS_GEOS);
         counts.border_files += geosfs_entry_has(known.entry, GEOSFS_IS_ON_BORDER);
         facts_free(&known);
@@ -60,6 +63,7 @@ static exit_code show_disk(const arguments *args, selection *files)
         put_disk(object, files->disk);
         put_number(object, "file_count", counts.files);
         put_number(object, "directory_count", counts.directories);
+        put_number(object, "partition_count", counts.partitions);
         print_json(object);
     } else {
         print_disk_details(files->disk, &counts);

@@ -44,17 +44,33 @@ static const char *first_entry_option(const arguments *args)
     return NULL;
 }
 
+static const char *first_file_option(const arguments *args)
+{
+    return has_option(args, "unpack") ? "unpack" : first_entry_option(args);
+}
+
+static bool sets_label(const arguments *args)
+{
+    return has_option(args, "name") || has_option(args, "id");
+}
+
+static exit_code label_is_for_disks(const arguments *args)
+{
+    return usage_error(
+        args, "--name and --id are for the disk or a partition; 'geosfs mv' renames a file");
+}
+
 static exit_code check_request(const arguments *args)
 {
-    const char *for_file = has_option(args, "unpack") ? "unpack" : first_entry_option(args);
-    const bool label = has_option(args, "name") || has_option(args, "id");
+    const char *for_file = first_file_option(args);
+    const bool label = sets_label(args);
     if (args->count == 1 && for_file) {
         return usage_error(args, "--%s is for a file, so it needs a NAME", for_file);
     }
-    if (args->count > 1 && label) {
-        return usage_error(args, "--name and --id are for the disk; 'geosfs mv' renames a file");
+    if (label && args->count > (for_file ? 1U : 2U)) {
+        return label_is_for_disks(args);
     }
-    if (!for_file && (args->count > 1 || !(label || has_option(args, "sign")))) {
+    if (!for_file && (args->count > 2 || !(label || has_option(args, "sign")))) {
         return usage_error(args, "say what to set, such as %s",
                            args->count > 1 ? "--author or --lock" : "--name or --sign");
     }
@@ -154,16 +170,53 @@ static exit_code set_files(change *edit, const arguments *args, selection *files
 }
 
 /* Signing comes first: it makes the border, and decides the character set of the label. */
-static exit_code set_details(change *edit, const arguments *args)
+static exit_code set_volume(change *edit, const arguments *args, const char *partition)
 {
     if (has_option(args, "sign")) {
-        TRY(change_apply(edit, (operation){.kind = OP_SIGN, .path = ""}));
+        TRY(change_apply(edit, (operation){.kind = OP_SIGN, .path = partition}));
     }
-    if (has_option(args, "name") || has_option(args, "id")) {
-        TRY(change_apply(edit, (operation){.kind = OP_LABEL,
-                                           .path = option_value(args, "name"),
-                                           .target = option_value(args, "id")}));
+    return sets_label(args) ? change_apply(edit, (operation){.kind = OP_LABEL,
+                                                             .path = option_value(args, "name"),
+                                                             .target = option_value(args, "id"),
+                                                             .partition = partition})
+                            : EXIT_DONE;
+}
+
+static exit_code set_partition(change *edit, const arguments *args, const char *path)
+{
+    geosfs_disk *volume = NULL;
+    const char *rest = NULL;
+    geosfs_error error;
+    if (geosfs_disk_volume(edit->disk, path, &volume, &rest, &error) != GEOSFS_OK) {
+        return report_error(edit->image, &error);
     }
+    if (!*rest) {
+        return set_volume(edit, args, path);
+    }
+    return sets_label(args) ? label_is_for_disks(args)
+                            : usage_error(args, "say what to set, such as --author or --lock");
+}
+
+/* Beside the names of files, --sign means the partitions that they lie in. */
+static exit_code sign_partitions(change *edit, const arguments *args)
+{
+    exit_code code = EXIT_DONE;
+    for (size_t i = 1; i < args->count && code == EXIT_DONE; i++) {
+        const char *path = args->operands[i] + strspn(args->operands[i], "/");
+        char *partition = text_part(path, strcspn(path, "/"));
+        code = set_volume(edit, args, partition);
+        free(partition);
+    }
+    return code;
+}
+
+static exit_code set_details(change *edit, const arguments *args)
+{
+    if (!first_file_option(args)) {
+        return set_partition(edit, args, args->count > 1 ? args->operands[1] : "");
+    }
+    TRY(geosfs_disk_format(edit->disk) == GEOSFS_PARTITIONED ? sign_partitions(edit, args)
+                                                             : set_volume(edit, args, ""));
     selection files = {.disk = edit->disk, .image = edit->image};
     const exit_code code = set_files(edit, args, &files);
     selection_free(&files);
@@ -179,7 +232,7 @@ static exit_code run(const arguments *args)
 const command set_command = {
     .name = "set",
     .summary = "Change the details of files, or of the disk",
-    .usage = "set IMAGE NAME... OPTION...\nset IMAGE [--name NAME] [--id ID] [--sign]",
+    .usage = "set IMAGE NAME... OPTION...\nset IMAGE [PARTITION] [--name NAME] [--id ID] [--sign]",
     .example = "geosfs set work.d64 Letter --author 'A. Writer' --lock",
     .options = options,
     .writes = true,

@@ -8,6 +8,13 @@
 
 #include <stdlib.h>
 
+geosfs_format format_at(geosfs_disk *disk, const char *path)
+{
+    geosfs_disk *volume = NULL;
+    geosfs_disk_volume(disk, path, &volume, NULL, NULL);
+    return geosfs_disk_format(volume ? volume : disk);
+}
+
 exit_code change_begin(change *edit, const arguments *args, const char *image)
 {
     *edit = (change){.image = image,
@@ -17,7 +24,7 @@ exit_code change_begin(change *edit, const arguments *args, const char *image)
     geosfs_disk_set_clock(edit->disk, edit->now);
     TRY(proof_begin(&edit->shown, args, geosfs_disk_format(edit->disk)));
     if (edit->shown.system) {
-        edit->observer = witness_new(edit->shown.system, edit->disk);
+        edit->witnesses = panel_new(edit->shown.system, edit->disk);
     }
     return EXIT_DONE;
 }
@@ -46,10 +53,15 @@ static void advise_on(const change *edit, const operation *op, geosfs_status sta
         advise("Add --force, or unlock it with 'geosfs set IMAGE NAME --no-lock'.");
         break;
     case GEOSFS_NOT_FOUND:
-        if (geosfs_disk_format(edit->disk) == GEOSFS_DNP &&
-            (op->kind == OP_MKDIR || op->kind == OP_MOVE)) {
+        if ((op->kind == OP_MKDIR || op->kind == OP_MOVE) &&
+            format_at(edit->disk, op->kind == OP_MOVE ? op->target : op->path) == GEOSFS_DNP) {
             advise("'geosfs mkdir -p' makes a directory, and those above it.");
         }
+        break;
+    case GEOSFS_READ_ONLY:
+        advise(op->kind == OP_PUT && !*op->path
+                   ? "Choose a partition with --to; 'geosfs ls' shows them."
+                   : "Nothing was changed.");
         break;
     case GEOSFS_NOT_EMPTY:
         advise("'geosfs rm -r' deletes a directory with all that is in it.");
@@ -65,7 +77,10 @@ static char *path_concerned(const operation *op)
     if (op->kind == OP_PUT) {
         return path_join(op->path, geosfs_entry_name(geosfs_file_entry((geosfs_file *)op->file)));
     }
-    return text_copy(op->kind == OP_LABEL ? "" : op->path);
+    if (op->kind == OP_LABEL) {
+        return text_copy(op->partition ? op->partition : "");
+    }
+    return text_copy(op->path);
 }
 
 exit_code change_apply(change *edit, operation op)
@@ -74,8 +89,8 @@ exit_code change_apply(change *edit, operation op)
     verdict result;
     exit_code code = EXIT_DONE;
     char *path = path_concerned(&op);
-    if (edit->observer) {
-        witness_run(edit->observer, &op, &result);
+    if (edit->witnesses) {
+        panel_run(edit->witnesses, &op, &result);
         code = proof_add(&edit->shown, edit->image, path, &result);
     } else {
         result.status = operation_apply(edit->disk, &op, &result.error);
@@ -123,7 +138,10 @@ exit_code change_end(change *edit, exit_code code)
         code = report_error(edit->image, &error);
         advise("The image is as it was.");
     }
-    witness_free(edit->observer);
+    for (geosfs_format format = GEOSFS_D64; edit->witnesses && format <= GEOSFS_DNP; format++) {
+        edit->shown.drivers[format] = panel_has_used(edit->witnesses, format);
+    }
+    panel_free(edit->witnesses);
     proof_end(&edit->shown, edit->image, code);
     selection_free(&edit->placed);
     geosfs_disk_close(edit->disk);

@@ -11,9 +11,12 @@ typedef struct change {
     geosfs_date now;
     unsigned flags; /* what --force asks of the library */
     proof shown;
-    witness *observer; /* NULL without --verify */
-    selection placed;  /* the files that this command has added or moved */
+    panel *witnesses; /* NULL without --verify */
+    selection placed; /* the files that this command has added or moved */
 } change;
+
+/* The format of the volume that a path names or leads into. */
+geosfs_format format_at(geosfs_disk *disk, const char *path);
 
 /* Opens and locks the image. Call change_end whether or not this succeeds. */
 exit_code change_begin(change *edit, const arguments *args, const char *image);

@@ -5,9 +5,9 @@
 
 exit_code proof_begin(proof *shown, const arguments *args, geosfs_format format)
 {
-    *shown = (proof){.format = format};
+    *shown = (proof){0};
     if (has_option(args, "verify")) {
-        return load_supplied_geos(args, format, &shown->system);
+        return load_supplied_geos(args, format == GEOSFS_PARTITIONED ? 0 : format, &shown->system);
     }
     /* Accepting this would let someone believe that the change had been verified. */
     return has_option(args, "geos") ? usage_error(args, "--geos does nothing without --verify")
@@ -22,6 +22,11 @@ exit_code proof_add(proof *shown, const char *image, const char *path, const ver
     }
     const char *quote = *path ? "\"" : "";
     const char *end = *path ? "\": " : "";
+    if (result->kind == VERDICT_SKIPPED && result->words[0]) {
+        complain(image, "%s%s%sthe change cannot be verified: %s", quote, path, end, result->words);
+        advise("Nothing was saved. Without --verify the change is made unchecked.");
+        return EXIT_CANNOT_RUN;
+    }
     if (result->kind == VERDICT_SKIPPED) {
         complain(image, "%s%s%sthe kernal cannot be asked about this change", quote, path, end);
     } else {
@@ -49,9 +54,14 @@ static void tell(const proof *shown, const char *image)
         return;
     }
     const geos_part *kernal = &shown->system->kernal;
-    const geos_part *driver = &shown->system->drivers[shown->format].part;
     advise("kernal %.12s from %s", kernal->hash, kernal->origin);
-    advise("%s driver %.12s from %s", geos_drive_name(shown->format), driver->hash, driver->origin);
+    for (geosfs_format format = GEOSFS_D64; format <= GEOSFS_DNP; format++) {
+        const geos_part *driver = &shown->system->drivers[format].part;
+        if (shown->drivers[format]) {
+            advise("%s driver %.12s from %s", geos_drive_name(format), driver->hash,
+                   driver->origin);
+        }
+    }
 }
 
 void proof_end(proof *shown, const char *image, exit_code code)

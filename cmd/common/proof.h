@@ -3,11 +3,11 @@
 #define COMMON_PROOF_H
 
 #include "cli/arguments.h"
-#include "verify/witness.h"
+#include "verify/panel.h"
 
 typedef struct proof {
-    geos_system *system; /* NULL without --verify */
-    geosfs_format format;
+    geos_system *system;          /* NULL without --verify */
+    bool drivers[GEOSFS_DNP + 1]; /* those that were used */
     size_t agreed, read_back;
 } proof;
 

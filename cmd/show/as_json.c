@@ -15,6 +15,7 @@ void put_disk(json_t *object, const geosfs_disk *disk)
 {
     char text[GEOSFS_NAME_SIZE];
     put_text(object, "format", geosfs_format_name(geosfs_disk_format(disk)));
+    put_text(object, "container", geosfs_container_name(geosfs_disk_container(disk)));
     put_text(object, "name", geosfs_disk_name(disk, text));
     put_text(object, "id", geosfs_disk_id(disk, text));
     put_flag(object, "geos", geosfs_disk_is_geos(disk));
@@ -53,8 +54,14 @@ void put_summary(json_t *object, const facts *known)
     put_text(object, "geos_type", geos_type_of(entry));
     put_text(object, "structure", structure_of(entry));
     put_text(object, "class", geos ? geosfs_entry_text(entry, GEOSFS_CLASS, text) : NULL);
-    put_text(object, "damage",
-             known->damage.status ? geosfs_error_describe(&known->damage, text) : NULL);
+    const geosfs_error *damage =
+        known->unopened.status == GEOSFS_DAMAGED ? &known->unopened : &known->damage;
+    put_text(object, "damage", damage->status ? geosfs_error_describe(damage, text) : NULL);
+    json_t *partition = known->volume ? json_object() : json_null();
+    if (known->volume) {
+        put_disk(partition, known->volume);
+    }
+    json_object_set_new(object, "partition", partition);
 }
 
 void put_info_block(json_t *object, const geosfs_entry *entry)

@@ -23,18 +23,35 @@ PRINTF_LIKE(2, 3) static void print_field(const char *label, const char *format,
     free(value);
 }
 
-void print_disk_details(const geosfs_disk *disk, const disk_counts *counts)
+static void print_layout(geosfs_disk *disk)
+{
+    char kind[KIND_SIZE];
+    const char *errors = geosfs_disk_has_error_bytes(disk) ? ", with error bytes" : "";
+    if (geosfs_disk_format(disk) == GEOSFS_PARTITIONED) {
+        print_field("Format", "%s%s", kind_of_disk(disk, kind), errors);
+        return;
+    }
+    print_field("Format", "%s, %u track%s%s", kind_of_disk(disk, kind), geosfs_disk_tracks(disk),
+                plural(geosfs_disk_tracks(disk)), errors);
+    print_field("GEOS-format", "%s", geosfs_disk_is_geos(disk) ? "yes" : "no");
+    geosfs_error error;
+    if (geosfs_disk_check_writable(disk, &error) != GEOSFS_OK) {
+        print_field("Read-only", "%s", error.cause);
+    }
+}
+
+void print_disk_details(geosfs_disk *disk, const disk_counts *counts)
 {
     char text[GEOSFS_NAME_SIZE];
     print_field("Name", "%s", geosfs_disk_name(disk, text));
     print_field("ID", "%s", geosfs_disk_id(disk, text));
-    print_field("Format", "%s, %u track%s%s", geosfs_format_name(geosfs_disk_format(disk)),
-                geosfs_disk_tracks(disk), plural(geosfs_disk_tracks(disk)),
-                geosfs_disk_has_error_bytes(disk) ? ", with error bytes" : "");
-    print_field("GEOS-format", "%s", geosfs_disk_is_geos(disk) ? "yes" : "no");
+    print_layout(disk);
+    if (counts->partitions > 0 || geosfs_disk_format(disk) == GEOSFS_PARTITIONED) {
+        print_field("Partitions", "%zu", counts->partitions);
+    }
     print_field("Files", "%zu (%zu GEOS, %zu on the border)", counts->files, counts->geos_files,
                 counts->border_files);
-    if (geosfs_disk_format(disk) == GEOSFS_DNP) {
+    if (counts->directories > 0 || geosfs_disk_format(disk) == GEOSFS_DNP) {
         print_field("Directories", "%zu", counts->directories);
     }
     print_field("Blocks free", "%u", geosfs_disk_blocks_free(disk));
@@ -148,6 +165,13 @@ void print_file_details(const facts *known)
     print_field("Blocks", "%u", blocks);
     print_field("Date", "%s", date_text(entry, ' ', date) ? date : "");
     print_field("State", "%s", marks_of(known, marks));
+    print_field("Not opened", "%s", known->unopened.cause);
+    if (known->volume) {
+        char text[GEOSFS_NAME_SIZE];
+        print_field("Disk name", "%s", geosfs_disk_name(known->volume, text));
+        print_field("ID", "%s", geosfs_disk_id(known->volume, text));
+        print_layout(known->volume);
+    }
     if (geos) {
         print_info_block(entry);
     }

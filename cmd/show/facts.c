@@ -19,6 +19,12 @@ facts facts_on_disk(geosfs_disk *disk, const char *path, bool with_data)
     }
     known.entry = known.found;
     geosfs_error error;
+    geosfs_disk *volume = NULL;
+    const char *rest = NULL;
+    if (geosfs_entry_number(known.entry, GEOSFS_DOS_TYPE) == GEOSFS_PARTITION &&
+        geosfs_disk_volume(disk, path, &volume, &rest, &known.unopened) == GEOSFS_OK && !*rest) {
+        known.volume = volume;
+    }
     if (with_data && geosfs_disk_salvage(disk, path, &known.file, &error) != GEOSFS_OK &&
         known.file) {
         known.damage = error;
@@ -73,6 +79,17 @@ size_t record_blocks(geosfs_bytes data)
     return (data.size + BYTES_PER_BLOCK - 1) / BYTES_PER_BLOCK;
 }
 
+const char *kind_of_disk(const geosfs_disk *disk, char text[KIND_SIZE])
+{
+    const char *format = geosfs_format_name(geosfs_disk_format(disk));
+    const char *container = geosfs_container_name(geosfs_disk_container(disk));
+    if (!container || geosfs_disk_format(disk) == GEOSFS_PARTITIONED) {
+        return container ? container : format;
+    }
+    snprintf(text, KIND_SIZE, "%s in %s", format, container);
+    return text;
+}
+
 const char *marks_of(const facts *known, char text[MARKS_SIZE])
 {
     const struct {
@@ -83,10 +100,19 @@ const char *marks_of(const facts *known, char text[MARKS_SIZE])
         {geosfs_entry_has(known->entry, GEOSFS_IS_ON_BORDER), "border"},
         {!geosfs_entry_has(known->entry, GEOSFS_IS_CLOSED), "unclosed"},
         {geosfs_entry_has(known->entry, GEOSFS_HOLDS_CONVERT), "Convert file"},
-        {known->damage.status != GEOSFS_OK, "damaged"},
+        {known->damage.status != GEOSFS_OK || known->unopened.status == GEOSFS_DAMAGED, "damaged"},
+        {known->unopened.status == GEOSFS_UNSUPPORTED, "foreign partition"},
+        {known->unopened.status == GEOSFS_UNRECOGNISED, "unformatted partition"},
+        {known->volume && geosfs_disk_check_writable(known->volume, NULL) != GEOSFS_OK,
+         "read-only"},
     };
     int length = 0;
     text[0] = '\0';
+    if (known->volume) {
+        length = sprintf(text, "%s partition, %u free",
+                         geosfs_format_name(geosfs_disk_format(known->volume)),
+                         geosfs_disk_blocks_free(known->volume));
+    }
     for (size_t i = 0; i < COUNT(marks); i++) {
         if (marks[i].applies) {
             length += sprintf(text + length, "%s%s", length ? ", " : "", marks[i].word);

@@ -1,14 +1,27 @@
+#include "cli/memory.h"
 #include "cli/message.h"
 #include "common/image.h"
 #include "show/as_json.h"
 #include "verification.h"
 #include "verify/inspect.h"
 
+#include <stdlib.h>
+
 static const char *const weight_names[] = {"caution", "damage", "difference"};
 
 static bool passes(const inspection *found)
 {
     return found->by_weight[REMARK_DAMAGE] + found->by_weight[REMARK_DIFFERENCE] == 0;
+}
+
+static void print_remarks(const inspection *found)
+{
+    for (size_t i = 0; i < found->count; i++) {
+        const remark *note = &found->remarks[i];
+        const bool named = note->path[0];
+        print_line("  %s: %s%s%s%s [%s]", weight_names[note->weight], named ? "\"" : "", note->path,
+                   named ? "\": " : "", note->words, note->code);
+    }
 }
 
 static void print_as_text(const char *image, geosfs_format format, const inspection *found)
@@ -23,30 +36,58 @@ static void print_as_text(const char *image, geosfs_format format, const inspect
         geos_drive_name(format), found->files, plural(found->files), found->records,
         plural(found->records));
     paint(stdout, COLOUR_NONE);
-    for (size_t i = 0; i < found->count; i++) {
-        const remark *note = &found->remarks[i];
-        const bool named = note->path[0];
-        print_line("  %s: %s%s%s%s [%s]", weight_names[note->weight], named ? "\"" : "", note->path,
-                   named ? "\": " : "", note->words, note->code);
-    }
+    print_remarks(found);
 }
 
-static void print_as_json(const char *image, const geos_system *system, geosfs_format format,
-                          const inspection *found)
+/* What has been found on the volumes of one image. */
+typedef struct image_run {
+    const geos_system *system;
+    const char *image;
+    bool json;
+    inspection found;
+    bool used[GEOSFS_DNP + 1];
+    bool lacks_driver;
+} image_run;
+
+static json_t *driver_json(const geos_system *system, geosfs_format format)
 {
     const geos_part *driver = &system->drivers[format].part;
-    json_t *object = image_json(image);
+    return part_json(driver->origin, driver->hash);
+}
+
+static void put_drivers(json_t *object, const image_run *run, geosfs_format format)
+{
+    if (format != GEOSFS_PARTITIONED) {
+        json_object_set_new(object, "driver", driver_json(run->system, format));
+        return;
+    }
+    json_t *drivers = json_object();
+    for (format = GEOSFS_D64; format <= GEOSFS_DNP; format++) {
+        if (run->used[format]) {
+            json_object_set_new(drivers, geosfs_format_name(format),
+                                driver_json(run->system, format));
+        }
+    }
+    put_text(object, "driver", NULL);
+    json_object_set_new(object, "drivers", drivers);
+}
+
+static void print_as_json(const image_run *run, geosfs_format format)
+{
+    const geos_part *part = &run->system->kernal;
+    const inspection *found = &run->found;
+    json_t *object = image_json(run->image);
     json_t *notes = json_array();
     put_text(object, "format", geosfs_format_name(format));
     put_flag(object, "live", true);
-    put_flag(object, "ok", passes(found));
+    put_flag(object, "ok", passes(found) && !run->lacks_driver);
     put_number(object, "operations", found->operations);
     put_number(object, "differences", found->by_weight[REMARK_DIFFERENCE]);
     put_number(object, "directories", found->directories);
     put_number(object, "files", found->files);
     put_number(object, "records", found->records);
-    json_object_set_new(object, "kernal", part_json(system->kernal.origin, system->kernal.hash));
-    json_object_set_new(object, "driver", part_json(driver->origin, driver->hash));
+    json_object_set_new(object, "kernal", part_json(part->origin, part->hash));
+    put_drivers(object, run, format);
     for (size_t i = 0; i < found->count; i++) {
         const remark *note = &found->remarks[i];
         json_t *row = json_object();
@@ -60,30 +101,66 @@ static void print_as_json(const char *image, const geos_system *system, geosfs_f
     print_json(object);
 }
 
+static void verify_volume(void *context, const char *path, geosfs_disk *volume,
+                          const geosfs_error *problem)
+{
+    image_run *run = context;
+    /* The inspection of the 1581 around such a partition has said that GEOS cannot enter it. */
+    if (volume && !witness_can_enter(volume)) {
+        return;
+    }
+    char *name = *path ? text_format("%s: \"%s\"", run->image, path) : text_copy(run->image);
+    inspection found = {0};
+    geosfs_error error;
+    if (!volume) {
+        inspection_remark(&found, "",
+                          problem->status == GEOSFS_DAMAGED ? REMARK_DAMAGE : REMARK_CAUTION,
+                          "partition", problem->cause);
+    } else if (witness_check_volume(run->system, volume, &error) != GEOSFS_OK) {
+        inspection_remark(&found, "", REMARK_CAUTION, "no-driver", error.cause);
+        run->lacks_driver = true;
+    } else {
+        found = inspect_disk(run->system, volume);
+        run->used[geosfs_disk_format(volume)] = true;
+    }
+    if (!run->json && volume && found.operations > 0) {
+        print_as_text(name, geosfs_disk_format(volume), &found);
+    } else if (!run->json) {
+        print_line("%s: not compared.", name);
+        print_remarks(&found);
+    }
+    inspection_add(&run->found, path, &found);
+    inspection_free(&found);
+    free(name);
+}
+
 static exit_code verify_disk(verification *job, size_t operand, geosfs_disk *disk)
 {
-    const char *image = job->args->operands[operand];
-    const geos_system *system = job->report.system;
+    image_run run = {.system = job->report.system,
+                     .image = job->args->operands[operand],
+                     .json = has_option(job->args, "json")};
     const geosfs_format format = geosfs_disk_format(disk);
-    const bool json = has_option(job->args, "json");
     geosfs_error error;
-    if (geos_system_check_driver(system, format, &error) != GEOSFS_OK) {
-        complain(image, "%s", error.cause);
-        if (json) {
-            print_json_error(image, error.cause);
+    if (format != GEOSFS_PARTITIONED &&
+        witness_check_volume(run.system, disk, &error) != GEOSFS_OK) {
+        complain(run.image, "%s", error.cause);
+        if (run.json) {
+            print_json_error(run.image, error.cause);
         }
         return EXIT_CANNOT_RUN;
     }
-    inspection found = inspect_disk(system, disk);
-    if (json) {
-        print_as_json(image, system, format, &found);
-    } else {
-        print_as_text(image, format, &found);
+    if (geosfs_disk_each_volume(disk, verify_volume, &run, NULL) != GEOSFS_OK) {
+        out_of_memory();
     }
-    const bool passed = passes(&found);
-    job->sound[operand] = passed && !geosfs_disk_has_error_bytes(disk) ? format : 0;
-    inspection_free(&found);
-    return passed ? EXIT_DONE : EXIT_PROBLEM;
+    if (run.json) {
+        print_as_json(&run, format);
+    }
+    const bool passed = passes(&run.found);
+    const bool plain =
+        geosfs_disk_container(disk) == GEOSFS_BARE && !geosfs_disk_has_error_bytes(disk);
+    job->sound[operand] = passed && plain ? format : 0;
+    inspection_free(&run.found);
+    return run.lacks_driver ? EXIT_CANNOT_RUN : passed ? EXIT_DONE : EXIT_PROBLEM;
 }
 
 exit_code verify_images(verification *job)

@@ -7,7 +7,7 @@ add_custom_command(OUTPUT recordings.c
 )
 
 add_library(geosfs_verify STATIC
-    difference.c digest.c exceptions.c outcome.c plan.c quirks.c sides.c witness.c
+    difference.c digest.c exceptions.c outcome.c panel.c plan.c quirks.c sides.c witness.c
     kernal_calls.c kernal_data.c kernal_disk.c kernal_file.c kernal_put.c kernal_record.c
     library_disk.c library_file.c
     material.c pictures.c player.c script.c script_read.c script_write.c tally.c text.c

@@ -26,15 +26,37 @@ typedef struct inspector {
     size_t pending_count, pending_capacity;
 } inspector;
 
-static void remark_on(inspector *work, const char *path, remark_weight weight, const char *code,
-                      const char *words)
+void inspection_remark(inspection *report, const char *path, remark_weight weight, const char *code,
+                       const char *words)
 {
-    inspection *report = &work->report;
     report->remarks =
         must_grow(report->remarks, &report->capacity, report->count + 1, sizeof(remark));
     report->remarks[report->count++] =
         (remark){weight, code, must_copy_text(path), must_copy_text(words)};
     report->by_weight[weight]++;
+}
+
+/* For the caller to free. */
+static char *joined(const char *directory, const char *name)
+{
+    const size_t size = strlen(directory) + strlen(name) + 2;
+    char *path = must_allocate(size);
+    snprintf(path, size, "%s%s%s", directory, directory[0] && name[0] ? "/" : "", name);
+    return path;
+}
+
+void inspection_add(inspection *report, const char *partition, const inspection *found)
+{
+    report->operations += found->operations;
+    report->directories += found->directories;
+    report->files += found->files;
+    report->records += found->records;
+    for (size_t i = 0; i < found->count; i++) {
+        const remark *note = &found->remarks[i];
+        char *path = joined(partition, note->path);
+        inspection_remark(report, path, note->weight, note->code, note->words);
+        free(path);
+    }
 }
 
 static void note_damage(inspector *work, const char *path, const char *code, geosfs_error error,
@@ -46,7 +68,7 @@ static void note_damage(inspector *work, const char *path, const char *code, geo
         error.file[0] = '\0';
     }
     snprintf(words, sizeof words, "%s; %s", geosfs_error_describe(&error, cause), effect);
-    remark_on(work, path, REMARK_DAMAGE, code, words);
+    inspection_remark(&work->report, path, REMARK_DAMAGE, code, words);
 }
 
 static void note_unreadable(inspector *work, const char *path, const verdict *result)
@@ -82,10 +104,10 @@ static bool reads_alike(inspector *work, operation_kind kind, const char *path, 
         snprintf(words, sizeof words,
                  "the header or BAM is damaged: GEOS refuses it with error %u (%s)",
                  result.kernal_code, geos_error_name(result.kernal_code));
-        remark_on(work, path, REMARK_DAMAGE, "bad-header", words);
+        inspection_remark(&work->report, path, REMARK_DAMAGE, "bad-header", words);
         work->refused = true;
     } else if (result.kind == VERDICT_DIFFERENT && sound && !work->refused) {
-        remark_on(work, path, REMARK_DIFFERENCE, "difference", result.words);
+        inspection_remark(&work->report, path, REMARK_DIFFERENCE, "difference", result.words);
     }
     return result.status == GEOSFS_OK && result.kind != VERDICT_DIFFERENT;
 }
@@ -160,7 +182,8 @@ static void note_cautions(inspector *work, const char *path, const geosfs_entry 
     };
     for (size_t i = 0; i < GFS_COUNT(cautions); i++) {
         if (cautions[i].applies) {
-            remark_on(work, path, REMARK_CAUTION, cautions[i].code, cautions[i].words);
+            inspection_remark(&work->report, path, REMARK_CAUTION, cautions[i].code,
+                              cautions[i].words);
         }
     }
 }
@@ -192,7 +215,7 @@ static bool check_border(inspector *work, const char *path)
     must_succeed(gfs_tree_directory(&work->disk->tree, path, &directory, NULL));
     const char *fault = border_fault(directory);
     if (fault) {
-        remark_on(work, path, REMARK_DAMAGE, "bad-border", fault);
+        inspection_remark(&work->report, path, REMARK_DAMAGE, "bad-border", fault);
     }
     return !fault;
 }
@@ -212,11 +235,13 @@ static void inspect_directory(inspector *work, const char *directory)
     size_t off_border = 0;
     for (size_t i = 0; i < geosfs_listing_count(listing); i++) {
         const geosfs_entry *entry = geosfs_listing_entry(listing, i);
-        const size_t size = strlen(directory) + 1 + GEOSFS_NAME_SIZE;
-        char *path = must_allocate(size);
-        snprintf(path, size, "%s%s%s", directory, directory[0] ? "/" : "", entry->name);
+        char *path = joined(directory, entry->name);
         off_border += !entry->on_border;
-        if (entry->kind == GFS_KIND_DIRECTORY) {
+        if (entry->kind == GFS_KIND_DIRECTORY &&
+            geosfs_entry_number(entry, GEOSFS_DOS_TYPE) == GEOSFS_PARTITION) {
+            inspection_remark(&work->report, path, REMARK_CAUTION, "partition",
+                              "GEOS 2.0 cannot enter a 1581 partition; it was not compared");
+        } else if (entry->kind == GFS_KIND_DIRECTORY) {
             queue_directory(work, path);
             continue;
         }
@@ -226,8 +251,8 @@ static void inspect_directory(inspector *work, const char *directory)
         free(path);
     }
     if (geosfs_disk_format(work->disk) == GEOSFS_D81 && off_border >= ENTRIES_GEOS_FILLS) {
-        remark_on(work, "", REMARK_CAUTION, "directory-limit",
-                  "GEOS 2.0 adds no files past the 144th entry");
+        inspection_remark(&work->report, "", REMARK_CAUTION, "directory-limit",
+                          "GEOS 2.0 adds no files past the 144th entry");
     }
     geosfs_listing_free(listing);
 }
@@ -242,8 +267,8 @@ static void inspect_structure(inspector *work)
         note_damage(work, "", "free-but-in-use", survey->unmarked, "GEOS may write over it");
     }
     if (!geosfs_disk_is_geos(work->disk)) {
-        remark_on(work, "", REMARK_CAUTION, "unsigned",
-                  "it is not GEOS-format, so it has no border");
+        inspection_remark(&work->report, "", REMARK_CAUTION, "unsigned",
+                          "it is not GEOS-format, so it has no border");
     }
 }
 

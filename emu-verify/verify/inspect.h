@@ -24,8 +24,14 @@ typedef struct inspection {
     size_t count, capacity;
 } inspection;
 
-/* The system must have the disk's driver. The disk is not changed. */
+/* One volume, which must pass witness_check_volume. It is not changed. */
 inspection inspect_disk(const geos_system *system, geosfs_disk *disk);
+
+void inspection_remark(inspection *report, const char *path, remark_weight weight, const char *code,
+                       const char *words);
+
+/* Adds what was found in the partition at that path. */
+void inspection_add(inspection *report, const char *partition, const inspection *found);
 void inspection_free(inspection *report);
 
 #endif

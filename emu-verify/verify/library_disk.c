@@ -46,9 +46,11 @@ geosfs_status library_open(const library_job *job)
 
 geosfs_status library_sign(const library_job *job)
 {
-    geosfs_disk *disk = job->disk;
+    geosfs_disk *disk = NULL;
+    const char *path = NULL;
     gfs_directory *directory = NULL;
-    GFS_TRY(open_directory(job, &directory));
+    GFS_TRY(geosfs_disk_volume(job->disk, job->op->path, &disk, &path, job->error));
+    GFS_TRY(gfs_tree_directory(&disk->tree, path, &directory, job->error));
     if (!directory->parent) {
         return geosfs_disk_sign(disk, job->error);
     }

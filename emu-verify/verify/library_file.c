@@ -142,6 +142,7 @@ geosfs_status library_change(const library_job *job)
     case OP_UPDATE:
         return geosfs_disk_update(disk, op->path, op->entry, error);
     case OP_LABEL:
+        GFS_TRY(geosfs_disk_volume(disk, op->partition ? op->partition : "", &disk, NULL, error));
         return geosfs_disk_set_label(disk, op->path, op->target, error);
     default:
         return geosfs_disk_delete(disk, op->path, op->flags, error);

@@ -61,10 +61,11 @@ typedef struct picture {
 
 typedef struct operation {
     operation_kind kind;
-    const char *path;   /* a file, or the directory to work in; the new name for OP_LABEL */
-    const char *target; /* the new path; the class for OP_FIND_TYPES; the ID for OP_LABEL */
-    unsigned number;    /* a record, a directory page, a GEOS type, or bytes to allocate */
-    unsigned most;      /* names for OP_FIND_TYPES to return */
+    const char *path;      /* a file, or the directory to work in; the new name for OP_LABEL */
+    const char *target;    /* the new path; the class for OP_FIND_TYPES; the ID for OP_LABEL */
+    const char *partition; /* that OP_LABEL is for; NULL for the disk itself */
+    unsigned number;       /* a record, a directory page, a GEOS type, or bytes to allocate */
+    unsigned most;         /* names for OP_FIND_TYPES to return */
     unsigned track, sector;
     unsigned flags;
     const geosfs_file *file;

@@ -163,7 +163,8 @@ static plan plan_file(geosfs_disk *disk, kernal_job *job)
     if (job->by_entry) {
         return is_read(op->kind) ? PLAN_SKIP : PLAN_READ_BACK;
     }
-    if (action == kernal_delete && entry->kind == GFS_KIND_DIRECTORY) {
+    if (action == kernal_delete &&
+        (entry->kind == GFS_KIND_DIRECTORY || entry->kind == GFS_KIND_PARTITION)) {
         return PLAN_READ_BACK;
     }
     if (action == kernal_delete && has_stray_pointer(&disk->image, entry)) {

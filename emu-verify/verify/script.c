@@ -60,10 +60,22 @@ void scenario_free(scenario *story)
     *story = (scenario){0};
 }
 
+/* A scenario changes one volume, in memory. */
+static geosfs_status open_start(const char *image, geosfs_disk **disk, geosfs_error *error)
+{
+    GFS_TRY(geosfs_disk_open(image, GEOSFS_FOR_READING, disk, error));
+    const geosfs_status status = geosfs_disk_check_writable(*disk, error);
+    if (status != GEOSFS_OK) {
+        geosfs_disk_close(*disk);
+        *disk = NULL;
+    }
+    return status;
+}
+
 geosfs_status scenario_open_disk(const scenario *story, geosfs_disk **disk, geosfs_error *error)
 {
     if (story->image) {
-        return geosfs_disk_open(story->image, GEOSFS_FOR_READING, disk, error);
+        return open_start(story->image, disk, error);
     }
     GFS_TRY(geosfs_disk_new(story->format, story->tracks, "verify", "01", false, disk, error));
     if (story->one_sided) {

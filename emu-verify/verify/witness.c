@@ -10,10 +10,26 @@
 
 _Static_assert((int)VERDICT_SIZE == (int)DIFFERENCE_SIZE, "a verdict holds a difference");
 
+bool witness_can_enter(const geosfs_disk *volume)
+{
+    return !gfs_disk_is_1581_partition(volume);
+}
+
+geosfs_status witness_check_volume(const geos_system *system, const geosfs_disk *volume,
+                                   geosfs_error *error)
+{
+    if (!witness_can_enter(volume)) {
+        return GFS_FAIL(error, GEOSFS_UNSUPPORTED, "GEOS 2.0 cannot enter a 1581 partition");
+    }
+    return geos_system_check_driver(system, geosfs_disk_format(volume), error);
+}
+
 witness *witness_new(const geos_system *system, geosfs_disk *disk)
 {
     witness *observer = must_allocate(sizeof *observer);
     observer->machine = kernal_new(system, &disk->image);
+    /* Those of a partition do not follow its blocks. They never change, so they are shared. */
+    observer->machine->image.error_bytes = disk->image.error_bytes;
     observer->disk = disk;
     return observer;
 }
@@ -178,7 +194,7 @@ static bool reads_new_file(witness *observer, const operation *op, verdict *resu
     return found;
 }
 
-static bool reads_path(witness *observer, const char *path, verdict *result)
+bool witness_reads_alike(witness *observer, const char *path, verdict *result)
 {
     const char *slash = strrchr(path, '/');
     char *parent = must_allocate(strlen(path) + 1);
@@ -211,8 +227,8 @@ static bool read_back(witness *observer, const operation *op, verdict *result)
         return reads_alike(observer, OP_LIST, op->path, result) &&
                reads_new_file(observer, op, result);
     }
-    return reads_path(observer, op->path, result) &&
-           (op->kind != OP_MOVE || reads_path(observer, op->target, result));
+    return witness_reads_alike(observer, op->path, result) &&
+           (op->kind != OP_MOVE || witness_reads_alike(observer, op->target, result));
 }
 
 void witness_run(witness *observer, const operation *op, verdict *result)

@@ -27,12 +27,23 @@ typedef struct verdict {
     char words[VERDICT_SIZE]; /* the difference */
 } verdict;
 
-/* The system must have the disk's driver. From here on, change the disk only through the
- * witness, and outside any transaction. */
+/* False for a 1581 partition. */
+bool witness_can_enter(const geosfs_disk *volume);
+
+/* Fails if GEOS cannot enter the volume, or the system lacks its driver. */
+geosfs_status witness_check_volume(const geos_system *system, const geosfs_disk *volume,
+                                   geosfs_error *error);
+
+/* The disk must pass that check, and paths must stay out of its partitions. From here on, change
+ * the disk only through the witness, and outside any transaction. */
 witness *witness_new(const geos_system *system, geosfs_disk *disk);
 void witness_free(witness *observer);
 
 void witness_run(witness *observer, const operation *op, verdict *result);
+
+/* Whether both sides read what is at the path, and its directory, alike. If not, the verdict's
+ * words say how. */
+bool witness_reads_alike(witness *observer, const char *path, verdict *result);
 
 /* Checks a new disk against the blank DOS disk of the same label after the kernal's SetGEOSDisk.
  * One that is not GEOS-format is read back instead. */

@@ -26,7 +26,7 @@ void gfs_volume_start_afresh(geosfs_disk *disk)
 
 geosfs_status gfs_volume_init(geosfs_disk *disk, const gfs_extent *extent, geosfs_error *error)
 {
-    GFS_TRY(gfs_image_borrow(&disk->image, disk->whole->source.contents.bytes, extent, error));
+    GFS_TRY(gfs_image_borrow(&disk->image, disk->whole->shared.contents.bytes, extent, error));
     gfs_volume_start_afresh(disk);
     return GEOSFS_OK;
 }
@@ -116,17 +116,17 @@ geosfs_status gfs_change_end(geosfs_disk *disk, geosfs_status status)
 
 void geosfs_disk_set_clock(geosfs_disk *disk, geosfs_date now)
 {
-    disk->whole->source.clock_is_fixed = true;
-    disk->whole->source.clock = now;
+    disk->whole->shared.clock_is_fixed = true;
+    disk->whole->shared.clock = now;
 }
 
 geosfs_date gfs_disk_now(const geosfs_disk *disk)
 {
-    const gfs_source *source = &disk->whole->source;
+    const gfs_shared *shared = &disk->whole->shared;
     const time_t seconds = time(NULL);
     struct tm local;
-    if (source->clock_is_fixed || !localtime_r(&seconds, &local)) {
-        return source->clock;
+    if (shared->clock_is_fixed || !localtime_r(&seconds, &local)) {
+        return shared->clock;
     }
     return (geosfs_date){local.tm_year + 1900, local.tm_mon + 1, local.tm_mday, local.tm_hour,
                          local.tm_min};

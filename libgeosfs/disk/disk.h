@@ -10,7 +10,7 @@
 #include <geosfs/record.h>
 
 /* What all the volumes of one image share. */
-typedef struct gfs_source {
+typedef struct gfs_shared {
     gfs_contents contents;
     geosfs_container container;
     gfs_table table;
@@ -19,7 +19,7 @@ typedef struct gfs_source {
     geosfs_disk *newest_partition;
     bool clock_is_fixed;
     geosfs_date clock;
-} gfs_source;
+} gfs_shared;
 
 /* Where a partition lies in its parent: by number in a table, or else on a 1581's tracks. */
 typedef struct gfs_seat {
@@ -35,7 +35,7 @@ struct geosfs_disk {
     unsigned open_transactions; /* the caller's; a partition joins them when it is changed */
 
     geosfs_disk *whole; /* the disk that was opened, which may be this one */
-    gfs_source source;  /* only that of the whole counts */
+    gfs_shared shared;  /* only that of the whole counts */
 
     /* Partitions only. */
     geosfs_disk *parent, *opened_before;
@@ -46,7 +46,7 @@ struct geosfs_disk {
 
 static inline bool gfs_disk_is_table(const geosfs_disk *disk)
 {
-    return disk->source.table.container != GEOSFS_BARE;
+    return disk->shared.table.container != GEOSFS_BARE;
 }
 
 static inline bool gfs_disk_is_1581_partition(const geosfs_disk *disk)
@@ -57,7 +57,7 @@ static inline bool gfs_disk_is_1581_partition(const geosfs_disk *disk)
 /* From here, `opened_before` leads through every volume of the image, the whole last. */
 static inline geosfs_disk *gfs_newest_volume(const geosfs_disk *disk)
 {
-    geosfs_disk *partition = disk->whole->source.newest_partition;
+    geosfs_disk *partition = disk->whole->shared.newest_partition;
     return partition ? partition : disk->whole;
 }
 

@@ -1,5 +1,5 @@
 /* The disk as a whole: formatting it, and its name, ID, signature and size. */
-#include "disk/disk.h"
+#include "disk/partition.h"
 
 static gfs_charset label_charset(const geosfs_disk *disk)
 {
@@ -72,13 +72,14 @@ unsigned geosfs_disk_tracks(const geosfs_disk *disk)
 
 bool geosfs_disk_has_error_bytes(const geosfs_disk *disk)
 {
-    return gfs_disk_is_table(disk) ? geosfs_disk_bytes(disk).size > disk->source.table.data_size
+    return gfs_disk_is_table(disk) ? geosfs_disk_bytes(disk).size > disk->shared.table.data_size
                                    : disk->image.error_bytes != NULL;
 }
 
 unsigned geosfs_disk_blocks_free(const geosfs_disk *disk)
 {
-    return gfs_disk_is_table(disk) ? 0 : gfs_bam_blocks_free(&disk->bam, disk->bam.tracks);
+    return gfs_disk_is_table(disk) ? gfs_table_blocks_free(disk)
+                                   : gfs_bam_blocks_free(&disk->bam, disk->bam.tracks);
 }
 
 bool geosfs_disk_is_geos(const geosfs_disk *disk)

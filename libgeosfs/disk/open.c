@@ -16,13 +16,13 @@ static geosfs_status adopt(gfs_contents contents, const gfs_layout *layout, geos
         return GFS_FAIL_MEMORY(error);
     }
     adopted->whole = adopted;
-    adopted->source =
-        (gfs_source){.contents = contents, .container = layout->container, .table = layout->table};
+    adopted->shared =
+        (gfs_shared){.contents = contents, .container = layout->container, .table = layout->table};
     const geosfs_status status = gfs_disk_is_table(adopted)
                                      ? gfs_table_directory_make(adopted, error)
                                      : gfs_volume_init(adopted, &layout->extent, error);
     if (status != GEOSFS_OK) {
-        adopted->source.contents = (gfs_contents){0};
+        adopted->shared.contents = (gfs_contents){0};
         geosfs_disk_close(adopted);
         return status;
     }
@@ -137,8 +137,8 @@ static geosfs_status open_for_writing(const char *path, geosfs_filter filter, ge
         gfs_storage_unlock(&storage);
         return status;
     }
-    (*disk)->source.storage = storage;
-    (*disk)->source.filter = filter;
+    (*disk)->shared.storage = storage;
+    (*disk)->shared.filter = filter;
     return GEOSFS_OK;
 }
 
@@ -172,8 +172,8 @@ void geosfs_disk_close(geosfs_disk *disk)
         return;
     }
     geosfs_disk *volume = gfs_newest_volume(disk);
-    gfs_storage_unlock(&disk->source.storage);
-    gfs_contents_free(&disk->source.contents);
+    gfs_storage_unlock(&disk->shared.storage);
+    gfs_contents_free(&disk->shared.contents);
     while (volume) {
         geosfs_disk *older = volume->opened_before;
         gfs_volume_free(volume);
@@ -183,7 +183,7 @@ void geosfs_disk_close(geosfs_disk *disk)
 
 geosfs_bytes geosfs_disk_bytes(const geosfs_disk *disk)
 {
-    return gfs_view(disk == disk->whole ? disk->source.contents.bytes : disk->image.bytes);
+    return gfs_view(disk == disk->whole ? disk->shared.contents.bytes : disk->image.bytes);
 }
 
 static geosfs_status check_settled(const geosfs_disk *disk, geosfs_error *error)
@@ -193,15 +193,15 @@ static geosfs_status check_settled(const geosfs_disk *disk, geosfs_error *error)
                : GFS_FAIL(error, GEOSFS_INVALID_ARGUMENT, "a transaction is still open");
 }
 
-static geosfs_status replace_file(gfs_source *source, geosfs_error *error)
+static geosfs_status replace_file(gfs_shared *shared, geosfs_error *error)
 {
-    const geosfs_bytes image = gfs_view(source->contents.bytes);
-    if (!source->filter.pack) {
-        return gfs_storage_replace(&source->storage, image, error);
+    const geosfs_bytes image = gfs_view(shared->contents.bytes);
+    if (!shared->filter.pack) {
+        return gfs_storage_replace(&shared->storage, image, error);
     }
     geosfs_buffer packed;
-    GFS_TRY(recode(source->filter.pack, source->filter.context, image, &packed, error));
-    const geosfs_status status = gfs_storage_replace(&source->storage, gfs_view(packed), error);
+    GFS_TRY(recode(shared->filter.pack, shared->filter.context, image, &packed, error));
+    const geosfs_status status = gfs_storage_replace(&shared->storage, gfs_view(packed), error);
     geosfs_buffer_free(&packed);
     return status;
 }
@@ -209,7 +209,7 @@ static geosfs_status replace_file(gfs_source *source, geosfs_error *error)
 geosfs_status geosfs_disk_save(geosfs_disk *disk, geosfs_error *error)
 {
     GFS_TRY(check_settled(disk, error));
-    if (!disk->whole->source.storage.path) {
+    if (!disk->whole->shared.storage.path) {
         return GFS_FAIL(error, GEOSFS_READ_ONLY, "the disk was not opened from a file for writing");
     }
     bool modified = false;
@@ -217,7 +217,7 @@ geosfs_status geosfs_disk_save(geosfs_disk *disk, geosfs_error *error)
         modified = modified || volume->image.modified;
     }
     if (modified) {
-        GFS_TRY(replace_file(&disk->whole->source, error));
+        GFS_TRY(replace_file(&disk->whole->shared, error));
     }
     for (geosfs_disk *volume = gfs_newest_volume(disk); volume; volume = volume->opened_before) {
         volume->image.modified = false;
@@ -237,7 +237,7 @@ geosfs_status geosfs_disk_save_as(geosfs_disk *disk, const char *path, bool repl
     if (!replacing) {
         return gfs_storage_create(path, geosfs_disk_bytes(disk), error);
     }
-    if (gfs_storage_holds(&disk->whole->source.storage, &existing)) {
+    if (gfs_storage_holds(&disk->whole->shared.storage, &existing)) {
         return geosfs_disk_save(disk, error);
     }
     gfs_storage other;

@@ -8,7 +8,7 @@
 static geosfs_status extent_in_table(const geosfs_disk *disk, gfs_slot slot, gfs_extent *extent,
                                      geosfs_error *error)
 {
-    return gfs_table_extent(&disk->source.table, geosfs_disk_bytes(disk),
+    return gfs_table_extent(&disk->shared.table, geosfs_disk_bytes(disk),
                             gfs_table_number(disk, slot), extent, error);
 }
 
@@ -23,7 +23,7 @@ bool gfs_partition_is_volume(const geosfs_disk *disk, const gfs_directory *direc
 static gfs_extent extent_of_run(const geosfs_disk *parent, gfs_track_run tracks)
 {
     const gfs_image *image = &parent->image;
-    const uint8_t *file = parent->whole->source.contents.bytes.data;
+    const uint8_t *file = parent->whole->shared.contents.bytes.data;
     const size_t first = image->track_start[tracks.first];
     const size_t blocks = image->track_start[tracks.first + tracks.count] - first;
     return (gfs_extent){.tracks = parent->bam.tracks,
@@ -55,7 +55,7 @@ static geosfs_status open_volume(geosfs_disk *parent, gfs_seat seat, gfs_extent 
         return status;
     }
     opened->opened_before = gfs_newest_volume(parent);
-    parent->whole->source.newest_partition = *volume = opened;
+    parent->whole->shared.newest_partition = *volume = opened;
     return GEOSFS_OK;
 }
 
@@ -142,5 +142,5 @@ geosfs_status geosfs_disk_volume(geosfs_disk *disk, const char *path, geosfs_dis
 
 geosfs_container geosfs_disk_container(const geosfs_disk *disk)
 {
-    return disk->whole->source.container;
+    return disk->whole->shared.container;
 }

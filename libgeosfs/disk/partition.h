@@ -16,6 +16,9 @@ geosfs_status gfs_table_directory_make(geosfs_disk *disk, geosfs_error *error);
 /* The partition that a slot of that directory stands for. */
 unsigned gfs_table_number(const geosfs_disk *disk, gfs_slot slot);
 
+/* Of all the partitions that can be opened. */
+unsigned gfs_table_blocks_free(const geosfs_disk *disk);
+
 /* Whether the slot holds a partition that can be entered. */
 bool gfs_partition_is_volume(const geosfs_disk *disk, const gfs_directory *directory,
                              gfs_slot slot);

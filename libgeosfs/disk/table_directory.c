@@ -30,7 +30,7 @@ geosfs_status gfs_table_directory_make(geosfs_disk *disk, geosfs_error *error)
     gfs_bam_format(&disk->bam);
     gfs_directory *root = NULL;
     GFS_TRY(gfs_tree_root(&disk->tree, &root, error));
-    const gfs_table *table = &disk->source.table;
+    const gfs_table *table = &disk->shared.table;
     const geosfs_bytes file = geosfs_disk_bytes(disk);
     for (unsigned number = 1; number <= table->last; number++) {
         const uint8_t *name = gfs_table_name(table, file, number);
@@ -45,11 +45,29 @@ geosfs_status gfs_table_directory_make(geosfs_disk *disk, geosfs_error *error)
 
 unsigned gfs_table_number(const geosfs_disk *disk, gfs_slot slot)
 {
-    const gfs_table *table = &disk->source.table;
+    const gfs_table *table = &disk->shared.table;
     unsigned number = 1;
     while (number < table->last &&
            !(gfs_table_name(table, geosfs_disk_bytes(disk), number) && slot-- == 0)) {
         number++;
     }
     return number;
+}
+
+unsigned gfs_table_blocks_free(const geosfs_disk *disk)
+{
+    const gfs_table *table = &disk->shared.table;
+    const geosfs_buffer file = disk->shared.contents.bytes;
+    unsigned total = 0;
+    for (unsigned number = 1; number <= table->last; number++) {
+        gfs_extent extent;
+        if (gfs_table_name(table, gfs_view(file), number) &&
+            gfs_table_extent(table, gfs_view(file), number, &extent, NULL) == GEOSFS_OK) {
+            gfs_image image = gfs_image_view(file, &extent);
+            gfs_bam bam;
+            gfs_bam_init(&bam, &image);
+            total += gfs_bam_blocks_free(&bam, bam.tracks);
+        }
+    }
+    return total;
 }

@@ -66,7 +66,7 @@ geosfs_status geosfs_disk_check_writable(geosfs_disk *disk, geosfs_error *error)
         GFS_TRY(check_sole_in_parent(disk, error));
     }
     return disk->parent
-               ? gfs_table_check_sole(&disk->whole->source.table, geosfs_disk_bytes(disk->whole),
+               ? gfs_table_check_sole(&disk->whole->shared.table, geosfs_disk_bytes(disk->whole),
                                       disk->seat.number, error)
                : GEOSFS_OK;
 }

@@ -3,19 +3,25 @@
 #include <stdlib.h>
 #include <string.h>
 
+gfs_image gfs_image_view(geosfs_buffer file, const gfs_extent *extent)
+{
+    gfs_image image = {.format = extent->format,
+                       .bytes = {file.data + extent->offset, extent->size},
+                       .borrowed = true,
+                       .error_bytes = extent->errors ? file.data + extent->errors : NULL,
+                       .tracks = extent->tracks};
+    for (unsigned track = extent->tracks_left_out + 1; track <= extent->tracks; track++) {
+        image.blocks =
+            gfs_min(image.blocks + image.format->sectors(track), extent->size / GEOSFS_BLOCK_SIZE);
+        image.track_start[track + 1] = (uint32_t)image.blocks;
+    }
+    return image;
+}
+
 geosfs_status gfs_image_borrow(gfs_image *image, geosfs_buffer file, const gfs_extent *extent,
                                geosfs_error *error)
 {
-    *image = (gfs_image){.format = extent->format,
-                         .bytes = {file.data + extent->offset, extent->size},
-                         .borrowed = true,
-                         .error_bytes = extent->errors ? file.data + extent->errors : NULL,
-                         .tracks = extent->tracks};
-    for (unsigned track = extent->tracks_left_out + 1; track <= extent->tracks; track++) {
-        image->blocks = gfs_min(image->blocks + image->format->sectors(track),
-                                extent->size / GEOSFS_BLOCK_SIZE);
-        image->track_start[track + 1] = (uint32_t)image->blocks;
-    }
+    *image = gfs_image_view(file, extent);
     image->visited = calloc(image->blocks + 1, 1);
     return image->visited ? GEOSFS_OK : GFS_FAIL_MEMORY(error);
 }

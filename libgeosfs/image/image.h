@@ -41,6 +41,9 @@ geosfs_status gfs_image_init(gfs_image *image, const gfs_format *format, unsigne
 /* The same for a volume in a file, which must outlive the image. */
 geosfs_status gfs_image_borrow(gfs_image *image, geosfs_buffer file, const gfs_extent *extent,
                                geosfs_error *error);
+
+/* Enough of that to read single blocks, with nothing to free. */
+gfs_image gfs_image_view(geosfs_buffer file, const gfs_extent *extent);
 void gfs_image_free(gfs_image *image);
 
 static inline unsigned gfs_image_sectors(const gfs_image *image, unsigned track)

@@ -81,7 +81,8 @@ GEOSFS_API geosfs_format geosfs_disk_format(const geosfs_disk *disk);
 GEOSFS_API unsigned geosfs_disk_tracks(const geosfs_disk *disk);
 GEOSFS_API bool geosfs_disk_has_error_bytes(const geosfs_disk *disk);
 
-/* As the drive reports it: without the blocks that are kept for the directory. */
+/* As the drive reports it: without the blocks that are kept for the directory. For a partition
+ * table, the sum over its partitions. */
 GEOSFS_API unsigned geosfs_disk_blocks_free(const geosfs_disk *disk);
 
 /* Such as "d64". */
