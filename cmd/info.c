@@ -4,10 +4,13 @@
 #include "common/image.h"
 #include "common/match.h"
 #include "common/path.h"
+#include "input/choice.h"
 #include "show/as_json.h"
 #include "show/details.h"
 
+#include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 
 /* Frees the facts. */
 static exit_code show_file(const arguments *args, facts known)
@@ -71,32 +74,81 @@ static exit_code show_disk(const arguments *args, selection *files)
     return code;
 }
 
-/* The input may be a pipe, so it is read once and then tried as each thing that it may be. */
-static exit_code recognise(const arguments *args, geosfs_disk **disk, geosfs_file **file)
+static bool is_named_convert(const char *path)
+{
+    return strcasecmp(path_extension(path), "cvt") == 0;
+}
+
+/* Tries the bytes as each thing that they may be. */
+static geosfs_status decode(const char *path, geosfs_buffer *bytes, geosfs_disk **disk,
+                            geosfs_file **file, geosfs_error *error)
+{
+    const geosfs_status status = geosfs_convert_read(view_of(*bytes), file, error);
+    if (status != GEOSFS_UNRECOGNISED) {
+        return status;
+    }
+    return geosfs_disk_open_buffer(bytes, disk, is_named_convert(path) ? NULL : error);
+}
+
+static exit_code report_input(const arguments *args, const char *name, const geosfs_error *error)
+{
+    char text[GEOSFS_MESSAGE_SIZE];
+    if (has_option(args, "json")) {
+        print_json_error(args->operands[0], geosfs_error_describe(error, text));
+    }
+    return report_error(name, error);
+}
+
+/* A pipe can be read only once. */
+static exit_code recognise_stream(const arguments *args, geosfs_disk **disk, geosfs_file **file)
 {
     const char *path = args->operands[0];
     geosfs_buffer bytes;
     geosfs_error error;
-    char text[GEOSFS_MESSAGE_SIZE] = "cannot read it";
     exit_code code = read_host_file(path, &bytes);
-    if (code == EXIT_DONE) {
-        geosfs_status status = geosfs_convert_read(view_of(bytes), file, &error);
-        geosfs_error as_image;
-        if (status == GEOSFS_UNRECOGNISED) {
-            status = geosfs_disk_open_memory(view_of(bytes), disk, &as_image);
-            if (status != GEOSFS_OK && strcasecmp(path_extension(path), "cvt") != 0) {
-                error = as_image;
-            }
-        }
-        if (status != GEOSFS_OK) {
-            code = report_error(input_name(path), &error);
-            geosfs_error_describe(&error, text);
-        }
-    }
     if (code != EXIT_DONE && has_option(args, "json")) {
-        print_json_error(path, text);
+        print_json_error(path, "cannot read it");
+    } else if (code == EXIT_DONE && decode(path, &bytes, disk, file, &error) != GEOSFS_OK) {
+        code = report_input(args, input_name(path), &error);
     }
     geosfs_buffer_free(&bytes);
+    return code;
+}
+
+/* Leaves the error as it is unless the host file is, or claims to be, a Convert file. */
+static void try_as_convert(const char *path, geosfs_file **file, geosfs_error *error)
+{
+    geosfs_buffer bytes;
+    geosfs_error found = {0};
+    if (load_host_bytes(path, LARGEST_DISK, &bytes, NULL) == GEOSFS_OK &&
+        (geosfs_convert_read(view_of(bytes), file, &found) != GEOSFS_UNRECOGNISED ||
+         is_named_convert(path))) {
+        *error = found;
+    }
+    geosfs_buffer_free(&bytes);
+}
+
+static exit_code recognise(const arguments *args, geosfs_disk **disk, geosfs_file **file)
+{
+    const char *path = args->operands[0];
+    struct stat details;
+    if (strcmp(path, "-") == 0 || (stat(path, &details) == 0 && !S_ISREG(details.st_mode))) {
+        return recognise_stream(args, disk, file);
+    }
+    choice made = choose_input(path, NULL, true);
+    *disk = made.disk;
+    made.disk = NULL;
+    if (made.error.status == GEOSFS_UNRECOGNISED) {
+        try_as_convert(path, file, &made.error);
+    } else if (made.error.status == GEOSFS_OK && !*disk) {
+        made.error.status = decode(made.path, &made.bytes, disk, file, &made.error);
+    }
+    exit_code code = EXIT_DONE;
+    if (made.error.status != GEOSFS_OK) {
+        code = report_input(args, made.path, &made.error);
+        list_candidates(&made);
+    }
+    choice_free(&made);
     return code;
 }
 

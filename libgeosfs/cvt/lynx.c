@@ -10,6 +10,7 @@ enum {
     LINE_END = 0x0D,
     LONGEST_PROGRAM = 1024,
     LONGEST_BANNER = 80,
+    LONGEST_COUNT = 8,
     MOST_FILES = 2000,
     MOST_BLOCKS = 0xFFFF,
     BLOCKS_PER_SIDE_SECTOR = 120
@@ -99,17 +100,26 @@ static geosfs_status directory_fault(geosfs_bytes bytes, size_t directory_size, 
                : GFS_FAIL(error, GEOSFS_DAMAGED, "the directory of the Lynx archive is damaged");
 }
 
+/* A text can start with a number and speak of a lynx, so the next line must be a number too. */
 static geosfs_status open_archive(geosfs_bytes bytes, archive *lynx, geosfs_error *error)
 {
-    if (!find_banner(bytes, lynx)) {
-        return GFS_FAIL(error, GEOSFS_UNRECOGNISED, "not a Lynx archive: it has no LYNX banner");
+    const bool banner = find_banner(bytes, lynx);
+    if (banner && lynx->lines.size < LONGEST_COUNT &&
+        !memchr(lynx->lines.data, LINE_END, lynx->lines.size)) {
+        return directory_fault(bytes, SIZE_MAX, error);
+    }
+    if (!banner || !take_number(&lynx->lines, MOST_BLOCKS, &lynx->count)) {
+        return GFS_FAIL(error, GEOSFS_UNRECOGNISED,
+                        "not a Lynx archive: it has no LYNX banner and file count");
+    }
+    if (lynx->count > MOST_FILES) {
+        return GFS_FAIL(error, GEOSFS_DAMAGED, "the Lynx archive claims more than %d files",
+                        MOST_FILES);
     }
     const size_t read = bytes.size - lynx->lines.size;
     const size_t directory_size = lynx->next_block * GFS_DATA_SIZE;
     lynx->lines.size = directory_size > read ? gfs_min(directory_size, bytes.size) - read : 0;
-    return take_number(&lynx->lines, MOST_FILES, &lynx->count)
-               ? GEOSFS_OK
-               : directory_fault(bytes, directory_size, error);
+    return GEOSFS_OK;
 }
 
 static bool take_name(geosfs_bytes *lines, geosfs_entry *entry)

@@ -60,12 +60,14 @@ void write_host_file(const char *path, geosfs_bytes bytes)
 
 bool host_file_holds(const char *path, geosfs_bytes bytes)
 {
-    static uint8_t found[1 << 20];
     FILE *file = fopen(path, "rb");
     if (!file) {
         return false;
     }
-    const size_t size = fread(found, 1, sizeof found, file);
+    uint8_t *found = malloc(bytes.size + 1);
+    const size_t size = fread(found, 1, bytes.size + 1, file);
     fclose(file);
-    return same_bytes((geosfs_bytes){found, size}, bytes);
+    const bool same = same_bytes((geosfs_bytes){found, size}, bytes);
+    free(found);
+    return same;
 }

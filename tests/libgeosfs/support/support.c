@@ -3,7 +3,7 @@
 geosfs_error problem;
 
 static uint64_t random_state;
-static uint8_t remembered[1 << 20];
+static uint8_t remembered[2 << 20];
 
 void check_status(geosfs_status got, geosfs_status wanted, const char *file, int line)
 {
