@@ -1,0 +1,82 @@
+#include "read_back.h"
+
+#include "cli/memory.h"
+#include "cli/message.h"
+#include "verify/inspect.h"
+
+typedef struct reading {
+    const geos_system *system;
+    const char *image;
+    bool damage_is_known;
+    size_t files;
+    unsigned formats; /* a bit for each whose driver has run */
+    exit_code code;
+} reading;
+
+/* Such a partition never has the 1581's own directory track. */
+static bool is_1581_partition(const geosfs_disk *volume)
+{
+    enum {
+        DIRECTORY_TRACK = 40
+    };
+    uint8_t block[GEOSFS_BLOCK_SIZE];
+    return geosfs_disk_format(volume) == GEOSFS_D81 &&
+           geosfs_block_read(volume, DIRECTORY_TRACK, 0, block, NULL) != GEOSFS_OK;
+}
+
+static void read_volume(void *context, const char *path, geosfs_disk *volume,
+                        const geosfs_error *unopened)
+{
+    (void)unopened;
+    reading *work = context;
+    if (!volume) {
+        return;
+    }
+    if (is_1581_partition(volume)) {
+        inform(work->image, "\"%s\" was not verified: GEOS cannot enter a 1581 partition", path);
+        return;
+    }
+    geosfs_error error;
+    if (geos_system_check_driver(work->system, geosfs_disk_format(volume), &error) != GEOSFS_OK) {
+        complain(work->image, "%s", error.cause);
+        work->code = EXIT_CANNOT_RUN;
+        return;
+    }
+    inspection found = inspect_disk(work->system, volume);
+    for (size_t i = 0; i < found.count; i++) {
+        const remark *note = &found.remarks[i];
+        if (note->weight == REMARK_DIFFERENCE ||
+            (note->weight == REMARK_DAMAGE && !work->damage_is_known)) {
+            complain(work->image, "the kernal does not read \"%s%s%s\" back: %s", path,
+                     *path && *note->path ? "/" : "", *path || *note->path ? note->path : "/",
+                     note->words);
+            work->code = worse(work->code, EXIT_PROBLEM);
+        }
+    }
+    work->files += found.files;
+    work->formats |= 1U << geosfs_disk_format(volume);
+    inspection_free(&found);
+}
+
+exit_code read_back(const geos_system *system, const char *image, geosfs_disk *disk,
+                    bool damage_is_known)
+{
+    reading work = {system, image, damage_is_known, .code = EXIT_DONE};
+    if (geosfs_disk_each_volume(disk, read_volume, &work, NULL) != GEOSFS_OK) {
+        out_of_memory();
+    }
+    if (work.code != EXIT_DONE) {
+        advise("Nothing was saved.");
+        return work.code;
+    }
+    inform(image, "verified: the kernal read back %zu file%s", work.files, plural(work.files));
+    advise("kernal %.12s from %s", system->kernal.hash, system->kernal.origin);
+    for (geosfs_format format = GEOSFS_D64; format <= GEOSFS_DNP; format++) {
+        const geos_part *driver = &system->drivers[format].part;
+        if (work.formats & 1U << format) {
+            advise("%s driver %.12s from %s", geos_drive_name(format), driver->hash,
+                   driver->origin);
+        }
+    }
+    return EXIT_DONE;
+}
