@@ -5,6 +5,7 @@
 #include "common/path.h"
 
 #include <dirent.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -45,7 +46,7 @@ static void enter(descent *way, char *path)
     way->folders[way->depth++] = folder;
 }
 
-/* A link to a file counts as the file. Not every file system gives the type with the name. */
+/* A link counts as its file, even one that is gone. Not every file system gives the type. */
 static int type_of(const struct dirent *entry, const char *path)
 {
     struct stat details;
@@ -53,7 +54,11 @@ static int type_of(const struct dirent *entry, const char *path)
     if (type == DT_UNKNOWN) {
         type = lstat(path, &details) == 0 ? (int)IFTODT(details.st_mode) : DT_REG;
     }
-    return type == DT_LNK && stat(path, &details) == 0 && S_ISREG(details.st_mode) ? DT_REG : type;
+    if (type == DT_LNK &&
+        (stat(path, &details) == 0 ? S_ISREG(details.st_mode) : errno == ENOENT)) {
+        return DT_REG;
+    }
+    return type;
 }
 
 static void take_next(descent *way, open_folder *folder)

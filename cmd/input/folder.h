@@ -4,7 +4,7 @@
 
 typedef enum found_kind {
     FOUND_FILE,      /* or a link to one */
-    FOUND_OTHER,     /* hidden, a pipe, a device, a socket, or a link to no file */
+    FOUND_OTHER,     /* hidden, a pipe, a device, a socket, or a link to such or to a folder */
     FOUND_UNREADABLE /* a folder; errno says why */
 } found_kind;
 

@@ -9,6 +9,7 @@
 #include "input/members.h"
 #include "input/zipcode_set.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <strings.h>
 #include <sys/stat.h>
@@ -45,7 +46,7 @@ static standing standing_of(const gfs_member *found, bool asked_for)
     if (found->disk || asked_for || found->is_archive_failure || promises_an_image(found->path)) {
         return AN_IMAGE;
     }
-    if (found->error.status != GEOSFS_UNRECOGNISED) {
+    if (found->error.status != GEOSFS_UNRECOGNISED && found->error.host_errno != ENOENT) {
         return found->is_read ? AN_IMAGE : MAYBE_AN_IMAGE;
     }
     return promises_an_archive(found->path) ? MAYBE_AN_IMAGE : ANOTHER_FILE;

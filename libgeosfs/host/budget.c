@@ -23,7 +23,7 @@ geosfs_status gfs_budget_check(const gfs_budget *budget, geosfs_error *error)
     return GEOSFS_OK;
 }
 
-bool gfs_budget_finds_plausible(const gfs_budget *budget, uint64_t size)
+bool gfs_is_plausible(uint64_t packed, uint64_t unpacked)
 {
-    return size / OTHERS_RATIO <= budget->input_size;
+    return unpacked / OTHERS_RATIO <= packed;
 }

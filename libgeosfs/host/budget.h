@@ -24,7 +24,7 @@ typedef struct gfs_budget {
 /* Fails with GEOSFS_UNSUPPORTED once the budget is spent. */
 geosfs_status gfs_budget_check(const gfs_budget *budget, geosfs_error *error);
 
-/* Whether ordinary data in this input could unpack to so much. */
-bool gfs_budget_finds_plausible(const gfs_budget *budget, uint64_t size);
+/* Whether ordinary data could unpack so far. */
+bool gfs_is_plausible(uint64_t packed, uint64_t unpacked);
 
 #endif

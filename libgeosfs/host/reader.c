@@ -171,7 +171,8 @@ static geosfs_status open_stream(gfs_reader *reader, geosfs_error *error)
     lib->read_support_format_empty(handle);
     const int opened = lib->read_open2(handle, reader, NULL, read_source, NULL, NULL);
     const int begun = opened == ARCHIVE_OK ? lib->read_next_header(handle, &entry) : ARCHIVE_FATAL;
-    if (begun < ARCHIVE_OK) {
+    /* A stream that fails before its first byte passes for empty, but leaves its message. */
+    if (begun < ARCHIVE_OK || (begun == ARCHIVE_EOF && lib->error_string(handle))) {
         return explain(reader, handle, error);
     }
     reader->stream_ended = begun == ARCHIVE_EOF;

@@ -106,9 +106,9 @@ void gfs_unpacker_free(gfs_unpacker *unpacker)
     }
 }
 
-static void refuse_size(gfs_unpacker *unpacker, uint64_t size)
+static void refuse_size(gfs_unpacker *unpacker, uint64_t packed, uint64_t unpacked)
 {
-    const bool honest = gfs_budget_finds_plausible(&unpacker->budget, size);
+    const bool honest = gfs_is_plausible(packed, unpacked);
     unpacker->budget.others += honest ? 0 : REFUSAL_COST;
     gfs_error_set(&unpacker->member.error, honest ? GEOSFS_UNRECOGNISED : GEOSFS_UNSUPPORTED, -1,
                   -1,
@@ -158,7 +158,7 @@ void gfs_unpacker_read(gfs_unpacker *unpacker)
     }
     unpacker->is_untouched = false;
     if (unpacker->header.size > GFS_LARGEST_MEMBER) {
-        refuse_size(unpacker, (uint64_t)unpacker->header.size);
+        refuse_size(unpacker, unpacker->budget.input_size, (uint64_t)unpacker->header.size);
         return;
     }
     const geosfs_status status = read_bytes(unpacker, &member->bytes, &member->error);
@@ -168,7 +168,7 @@ void gfs_unpacker_read(gfs_unpacker *unpacker)
         geosfs_disk_open_memory(bytes, &member->disk, &member->error);
     } else {
         if (status == GEOSFS_OK) {
-            refuse_size(unpacker, bytes.size);
+            refuse_size(unpacker, unpacker->budget.input_read, bytes.size);
         }
         geosfs_buffer_free(&member->bytes);
     }
