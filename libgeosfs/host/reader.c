@@ -13,7 +13,8 @@
 
 enum {
     CHUNK = 1 << 16,
-    GZIP_TRAILER = 8
+    GZIP_TRAILER = 8,
+    XMODEM_PADDING = 0x1A
 };
 
 struct gfs_reader {
@@ -169,10 +170,12 @@ static geosfs_status open_stream(gfs_reader *reader, geosfs_error *error)
     }
     lib->read_support_format_raw(handle);
     lib->read_support_format_empty(handle);
-    const int opened = lib->read_open2(handle, reader, NULL, read_source, NULL, NULL);
-    const int begun = opened == ARCHIVE_OK ? lib->read_next_header(handle, &entry) : ARCHIVE_FATAL;
-    /* A stream that fails before its first byte passes for empty, but leaves its message. */
-    if (begun < ARCHIVE_OK || (begun == ARCHIVE_EOF && lib->error_string(handle))) {
+    /* A stream that fails before its first byte opens as an empty one, but leaves a message. */
+    const bool opened =
+        lib->read_open2(handle, reader, NULL, read_source, NULL, NULL) == ARCHIVE_OK &&
+        !lib->error_string(handle);
+    const int begun = opened ? lib->read_next_header(handle, &entry) : ARCHIVE_FATAL;
+    if (begun < ARCHIVE_OK) {
         return explain(reader, handle, error);
     }
     reader->stream_ended = begun == ARCHIVE_EOF;
@@ -276,6 +279,18 @@ static geosfs_status finish_stream(gfs_reader *reader, geosfs_error *error)
     return GEOSFS_NOT_FOUND;
 }
 
+/* libarchive takes the stump of a header for the end, where there should be a zero. */
+static geosfs_status finish_lha(const gfs_reader *reader, geosfs_error *error)
+{
+    uint8_t next = 0;
+    const uint64_t end = (uint64_t)reader->lib->filter_bytes(reader->members, -1);
+    gfs_input_read(&reader->source, end, &next, 1);
+    return next == 0 || next == XMODEM_PADDING
+               ? GEOSFS_NOT_FOUND
+               : GFS_FAIL(error, GEOSFS_DAMAGED,
+                          "the lha data is damaged or cut short (in a header)");
+}
+
 geosfs_status gfs_reader_next(gfs_reader *reader, gfs_member_header *header, geosfs_error *error)
 {
     const gfs_libarchive *lib = reader->lib;
@@ -290,7 +305,8 @@ geosfs_status gfs_reader_next(gfs_reader *reader, gfs_member_header *header, geo
     reader->in_member = reader->encrypted = false;
     const int result = read_header(reader, &entry, &name);
     if (result == ARCHIVE_EOF) {
-        return finish_stream(reader, error);
+        return reader->packing->format == ARCHIVE_FORMAT_LHA ? finish_lha(reader, error)
+                                                             : finish_stream(reader, error);
     }
     /* A warning about a header concerns its name or attributes, not the data. */
     if (result != ARCHIVE_OK && result != ARCHIVE_WARN) {

@@ -2,18 +2,49 @@
 
 #include <archive.h>
 #include <archive_entry.h>
+#include <errno.h>
 #include <locale.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 enum {
     LARGEST = 1 << 20,
+    D64_SIZE = 174848,
     LHA_NAME = 22
 };
 
 geosfs_buffer zeros(size_t size)
 {
     return (geosfs_buffer){keep(calloc(size + 1, 1)), size};
+}
+
+static geosfs_buffer remembered(uint8_t image[D64_SIZE], bool *known,
+                                const char *(*make)(const char *))
+{
+    if (!*known) {
+        assert_int_equal(mkdir("../fixture", 0777) && errno != EEXIST, 0);
+        assert_int_equal(chdir("../fixture"), 0);
+        memcpy(image, read_file(make("a.d64")).data, D64_SIZE);
+        assert_int_equal(chdir("../work"), 0);
+        *known = true;
+    }
+    return copy_of((geosfs_buffer){image, D64_SIZE}, D64_SIZE);
+}
+
+geosfs_buffer blank_d64(void)
+{
+    static uint8_t image[D64_SIZE];
+    static bool known;
+    return remembered(image, &known, blank);
+}
+
+geosfs_buffer stocked_d64(void)
+{
+    static uint8_t image[D64_SIZE];
+    static bool known;
+    return remembered(image, &known, stocked);
 }
 
 geosfs_buffer bytes_of(const char *words)

@@ -26,6 +26,10 @@ geosfs_buffer gunzipped(const char *path);
 const char *members_of(const char *path);
 geosfs_buffer member_of(const char *path, const char *name, time_t *date);
 
+/* The bytes of the fixtures, made only once: under a sanitizer each run is slow to start. */
+geosfs_buffer blank_d64(void);
+geosfs_buffer stocked_d64(void);
+
 geosfs_buffer zeros(size_t size);
 geosfs_buffer bytes_of(const char *words);
 

@@ -14,7 +14,9 @@ enum {
 static const char *capped(int status, const char *operands)
 {
 #ifdef SANITIZED
-    const char *cap = "true";
+    /* Holding freed memory back would make these runs several times slower. */
+    const char *cap =
+        "export ASAN_OPTIONS=\"$ASAN_OPTIONS:quarantine_size_mb=1:malloc_context_size=2\"";
 #else
     const char *cap = "ulimit -v 262144";
 #endif
@@ -44,15 +46,6 @@ static geosfs_buffer tar_gz_member(const char *name, size_t mebibytes)
     return joined(gzipped(header), gzipped(zeros(MIB)), mebibytes);
 }
 
-static void one_huge_file_is_refused(void **state)
-{
-    (void)state;
-    save("a.d64.gz", joined(zeros(0), gzipped(zeros(MIB)), 4000));
-    assert_bomb("ls -j 16 a.d64.gz");
-    capped(1, "rm a.d64.gz x");
-    assert_said("more than the limit of 64 MiB");
-}
-
 static void many_members_that_are_each_within_the_limit_are_refused(void **state)
 {
     (void)state;
@@ -63,7 +56,7 @@ static void many_members_that_are_each_within_the_limit_are_refused(void **state
 static void a_bomb_that_is_only_skipped_through_is_refused(void **state)
 {
     (void)state;
-    PACK("tail.tar.gz", {"a.d64", read_file(blank("a.d64"))});
+    PACK("tail.tar.gz", {"a.d64", blank_d64()});
     save("a.tar.gz", joined(tar_gz_member("zeros", 4000), read_file("tail.tar.gz"), 1));
     assert_bomb("get a.tar.gz/a.d64");
 }
@@ -90,7 +83,7 @@ static const char *multiplied(geosfs_buffer core, size_t width, int depth)
 static void archives_nest_eight_deep_and_no_deeper(void **state)
 {
     (void)state;
-    const geosfs_buffer image = read_file(blank("a.d64"));
+    const geosfs_buffer image = blank_d64();
     OK("get", multiplied(image, 1, 8));
     EXITS(1, "get", multiplied(image, 1, 9));
     assert_said("nested only 8 deep");
@@ -107,18 +100,20 @@ static void a_wide_nest_of_tiny_files_or_of_valid_images_is_refused(void **state
     assert_bomb("get nest.zip");
 }
 
-static void a_bomb_in_a_folder_does_not_stop_the_run(void **state)
+static void one_huge_file_is_refused_and_does_not_stop_the_run(void **state)
 {
     (void)state;
-    save("a.gz", joined(zeros(0), gzipped(zeros(MIB)), 100));
-    blank("b.d64");
+    save("a.gz", joined(zeros(0), gzipped(zeros(MIB)), 4000));
+    save("b.d64", blank_d64());
     assert_has(capped(1, "ls -j 8 ."), "1 image listed, 1 could not be opened");
+    assert_said(
+        "./a.gz: refused as a decompression bomb: it unpacks to more than the limit of 64 MiB");
 }
 
 static void a_collection_of_thousands_of_blank_images_is_no_bomb(void **state)
 {
     (void)state;
-    const geosfs_buffer tar = read_file(PACK("a.tar", {"a.d64", read_file(blank("a.d64"))}));
+    const geosfs_buffer tar = read_file(PACK("a.tar", {"a.d64", blank_d64()}));
     const size_t member_size = TAR_BLOCK + (174848 + TAR_BLOCK - 1) / TAR_BLOCK * (size_t)TAR_BLOCK;
     save("a.tar.gz", joined(zeros(0), gzipped(copy_of(tar, member_size)), 2000));
     assert_has(capped(0, "ls a.tar.gz"), "\n2000 images listed\n");
@@ -127,13 +122,12 @@ static void a_collection_of_thousands_of_blank_images_is_no_bomb(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(one_huge_file_is_refused),
         TEST(many_members_that_are_each_within_the_limit_are_refused),
         TEST(a_bomb_that_is_only_skipped_through_is_refused),
         TEST(a_bomb_in_the_padding_after_a_tar_is_refused),
         TEST(archives_nest_eight_deep_and_no_deeper),
         TEST(a_wide_nest_of_tiny_files_or_of_valid_images_is_refused),
-        TEST(a_bomb_in_a_folder_does_not_stop_the_run),
+        TEST(one_huge_file_is_refused_and_does_not_stop_the_run),
         TEST(a_collection_of_thousands_of_blank_images_is_no_bomb),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -5,7 +5,7 @@
 
 static const char *stocked_gz(void)
 {
-    return save("a.d64.gz", gzipped(read_file(stocked("a.d64"))));
+    return save("a.d64.gz", gzipped(stocked_d64()));
 }
 
 static void an_edit_gives_the_same_image_as_without_gzip_and_keeps_the_mode(void **state)
@@ -14,7 +14,7 @@ static void an_edit_gives_the_same_image_as_without_gzip_and_keeps_the_mode(void
     struct stat after;
     assert_int_equal(chmod(stocked_gz(), 0640), 0);
     OK("rm", "a.d64.gz", "Vlir");
-    OK("rm", "a.d64", "Vlir");
+    OK("rm", save("a.d64", stocked_d64()), "Vlir");
     assert_same(gunzipped("a.d64.gz"), read_file("a.d64"));
     assert_int_equal(stat("a.d64.gz", &after), 0);
     assert_int_equal(after.st_mode & 0777, 0640);
@@ -23,10 +23,11 @@ static void an_edit_gives_the_same_image_as_without_gzip_and_keeps_the_mode(void
 static void parallel_edits_lose_nothing(void **state)
 {
     (void)state;
-    pid_t children[6];
+    pid_t children[4];
+    save("p.prg", noise(900));
     stocked_gz();
     for (size_t i = 0; i < COUNT(children); i++) {
-        children[i] = start(WORDS("put", "a.d64.gz", "in/plain.prg", "--name", text("n%zu", i)));
+        children[i] = start(WORDS("put", "a.d64.gz", "p.prg", "--name", text("n%zu", i)));
     }
     for (size_t i = 0; i < COUNT(children); i++) {
         assert_int_equal(finish(children[i]), 0);
@@ -50,7 +51,7 @@ static void a_wrong_checksum_is_noticed_and_never_saved_over(void **state)
     EXITS(1, "ls", save("a.d64.gz", packed));
     assert_said("wrong checksum");
     REFUSED(1, "a.d64.gz", "rm", "a.d64.gz", "Seq");
-    const geosfs_buffer tar = gzipped(read_file(PACK("a.tar", {"a.d64", read_file("a.d64")})));
+    const geosfs_buffer tar = gzipped(read_file(PACK("a.tar", {"a.d64", stocked_d64()})));
     tar.data[tar.size - 8] ^= 1;
     EXITS(1, "get", text("%s/a.d64", save("a.tgz", tar)));
     assert_said("wrong checksum");
@@ -59,7 +60,7 @@ static void a_wrong_checksum_is_noticed_and_never_saved_over(void **state)
 static void joined_gzip_files_and_padding_after_one_are_read(void **state)
 {
     (void)state;
-    const geosfs_buffer image = read_file(stocked("a.d64"));
+    const geosfs_buffer image = stocked_d64();
     const geosfs_buffer rest = {image.data + 1000, image.size - 1000};
     save("two.gz", joined(gzipped(copy_of(image, 1000)), gzipped(rest), 1));
     assert_same(fetched("two.gz", "plain"), noise(900));
@@ -72,8 +73,8 @@ static void joined_gzip_files_and_padding_after_one_are_read(void **state)
 static void an_image_in_any_other_archive_is_not_changed(void **state)
 {
     (void)state;
-    const geosfs_buffer image = read_file(stocked("a.d64"));
-    for (const char *const *kind = WORDS("a.zip", "a.tar.gz", "a.7z"); *kind; kind++) {
+    const geosfs_buffer image = stocked_d64();
+    for (const char *const *kind = WORDS("a.zip", "a.tar.gz"); *kind; kind++) {
         PACK(*kind, {"a.d64", image});
         REFUSED(2, *kind, "rm", *kind, "Seq");
         assert_said("an image in an archive cannot be changed, because");

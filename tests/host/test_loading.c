@@ -38,7 +38,7 @@ static void work_on_a_plain_image_loads_neither_library(void **state)
 static void a_library_that_cannot_be_loaded_is_named(void **state)
 {
     (void)state;
-    PACK("a.zip", {"a.d64", read_file(stocked("a.d64"))});
+    PACK("a.zip", {"a.d64", read_file(save("a.d64", blank_d64()))});
     save("libarchive.so.13", zeros(0));
     save("libmagic.so.1", zeros(0));
     setenv("LD_LIBRARY_PATH", ".", 1);

@@ -33,7 +33,7 @@ static void a_foreign_file_is_named(void **state)
 static void an_image_that_is_cut_short_keeps_the_message_about_its_size(void **state)
 {
     (void)state;
-    EXITS(1, "ls", save("a.d64", copy_of(read_file(blank("a.d64")), 170000)));
+    EXITS(1, "ls", save("a.d64", copy_of(blank_d64(), 170000)));
     assert_said("170000 bytes");
 }
 

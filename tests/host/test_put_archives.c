@@ -11,9 +11,9 @@ static const char *two_files(const char *path)
 static void one_member_or_all_are_added(void **state)
 {
     (void)state;
-    OK("put", blank("a.d64"), text("%s/top/x.cvt", two_files("a.zip")));
+    OK("put", save("a.d64", blank_d64()), text("%s/top/x.cvt", two_files("a.zip")));
     assert_string_equal(names_on("a.d64"), "Letter|");
-    OK("put", blank("a.d64"), two_files("a.tar.gz"));
+    OK("put", save("a.d64", blank_d64()), two_files("a.tar.gz"));
     assert_string_equal(names_on("a.d64"), "Letter|game|");
     assert_same(fetched("a.d64", "Letter"), sequential_cvt("Letter", 600));
     assert_string_equal(text_at(details("a.d64", "game"), "type"), "seq");
@@ -32,7 +32,7 @@ static void on_a_dnp_the_folders_become_directories_inside_the_target(void **sta
 static void a_compressed_file_goes_in_under_its_own_name(void **state)
 {
     (void)state;
-    OK("put", blank("a.d64"), save("notes.seq.gz", gzipped(noise(300))));
+    OK("put", save("a.d64", blank_d64()), save("notes.seq.gz", gzipped(noise(300))));
     assert_same(fetched("a.d64", "notes"), noise(300));
 }
 
@@ -40,7 +40,7 @@ static void raw_or_a_dos_extension_stores_an_archive_as_it_is(void **state)
 {
     (void)state;
     const geosfs_buffer inner = read_file(PACK("a.zip", {"x.cvt", sequential_cvt("Letter", 9)}));
-    OK("put", blank("a.d64"), "--raw", "a.zip",
+    OK("put", save("a.d64", blank_d64()), "--raw", "a.zip",
        text("%s/in.zip", PACK("b.tar", {"in.zip", inner})));
     OK("put", "a.d64", save("kept.prg", inner));
     assert_same(fetched("a.d64", "a.zip"), inner);
@@ -51,7 +51,7 @@ static void raw_or_a_dos_extension_stores_an_archive_as_it_is(void **state)
 static void a_record_takes_a_member_or_an_archive_as_it_is(void **state)
 {
     (void)state;
-    OK("record", "put", stocked("a.d64"), "Vlir", "0", two_files("a.zip"));
+    OK("record", "put", save("a.d64", stocked_d64()), "Vlir", "0", two_files("a.zip"));
     OK("record", "put", "a.d64", "Vlir", "1", "a.zip/game.seq");
     OK("get", "a.d64", "Vlir", "--raw");
     assert_file("Vlir/000", read_file("a.zip"));
@@ -62,7 +62,7 @@ static void nothing_is_added_unless_all_can_be(void **state)
 {
     (void)state;
     const geosfs_buffer tar = read_file(PACK("a.tar", {"a.prg", noise(9)}, {"b.prg", noise(9000)}));
-    blank("a.d64");
+    save("a.d64", blank_d64());
     REFUSED(1, "a.d64", "put", "a.d64", save("a.tar", copy_of(tar, 5000)));
     PACK("twins.zip", {"one/a.prg", noise(1)}, {"two/a.prg", noise(2)});
     REFUSED(1, "a.d64", "put", "a.d64", "twins.zip", "--force");
@@ -84,10 +84,10 @@ static void the_files_of_a_lynx_archive_are_added_also_from_inside_a_zip(void **
 {
     (void)state;
     const geosfs_buffer lynx = lynx_with_twins();
-    OK("put", blank("a.d64"), PACK("a.zip", {"a.lnx", lynx}));
+    OK("put", save("a.d64", blank_d64()), PACK("a.zip", {"a.lnx", lynx}));
     assert_same(fetched("a.d64", "twin"), noise(254));
     assert_same(fetched("a.d64", "twin~2"), noise(10));
-    OK("put", blank("a.d64"), save("a.lnx", lynx), "--raw");
+    OK("put", save("a.d64", blank_d64()), save("a.lnx", lynx), "--raw");
     assert_same(fetched("a.d64", "a.lnx"), lynx);
     REFUSED(2, "a.d64", "put", "a.d64", "a.lnx", "--name", "one");
     REFUSED(1, "a.d64", "put", "a.d64", save("a.lnx", copy_of(lynx, 400)));

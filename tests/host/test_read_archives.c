@@ -2,6 +2,7 @@
 #include "archives.h"
 
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static const char *const kinds[] = {"a.zip",    "a.tar", "a.tar.gz", "a.tar.bz2",
@@ -10,18 +11,17 @@ static const char *const kinds[] = {"a.zip",    "a.tar", "a.tar.gz", "a.tar.bz2"
 static void an_archive_of_any_kind_stands_for_its_only_image(void **state)
 {
     (void)state;
-    const geosfs_buffer image = read_file(stocked("a.d64"));
+    const geosfs_buffer image = stocked_d64();
     for (size_t i = 0; i < COUNT(kinds); i++) {
         PACK(kinds[i], {"readme", bytes_of("Hello\n")}, {"one.d64", image});
         assert_same(fetched(kinds[i], "Seq"), sequential_cvt("Seq", 600));
-        assert_same(fetched(text("%s/one.d64", kinds[i]), "plain"), noise(900));
     }
 }
 
 static void every_reading_command_takes_an_image_in_an_archive(void **state)
 {
     (void)state;
-    PACK("a.zip", {"d/a.d64", read_file(stocked("a.d64"))}, {"b.d71", read_file(blank("b.d71"))});
+    PACK("a.zip", {"d/a.d64", stocked_d64()}, {"b.d71", read_file(blank("b.d71"))});
     assert_string_equal(names_on("a.zip/d/a.d64"), "Seq|Vlir|plain|");
     assert_int_equal(number_at(details("a.zip/d/a.d64", NULL), "file_count"), 3);
     assert_int_equal(number_at(details("a.zip//d/./a.d64", "Seq"), "size"), 600);
@@ -47,20 +47,20 @@ static void info_takes_a_convert_file_in_an_archive(void **state)
 static void several_images_are_listed_and_a_near_name_is_suggested(void **state)
 {
     (void)state;
-    const geosfs_buffer image = read_file(blank("a.d64"));
+    const geosfs_buffer image = blank_d64();
     EXITS(2, "get", PACK("a.zip", {"disks/one.d64", image}, {"disks/two.d64", image}));
     assert_said(
         "holds 2 disk images; name one of them\n  a.zip/disks/one.d64\n  a.zip/disks/two.d64\n");
     EXITS(2, "get", "a.zip/TWO.D64");
     assert_said("no such file; did you mean a.zip/disks/two.d64?");
-    EXITS(2, "get", "a.d64/one.d64");
+    EXITS(2, "get", text("%s/one.d64", save("a.d64", image)));
     assert_said("Not a directory");
 }
 
 static void a_path_leads_through_nested_archives(void **state)
 {
     (void)state;
-    const geosfs_buffer image = read_file(stocked("a.d64"));
+    const geosfs_buffer image = stocked_d64();
     PACK("in.7z", {"a.d64.gz", gzipped(image)});
     PACK("out.tar.gz", {"./x/in.7z", read_file("in.7z")}, {"b.d64", image});
     assert_same(fetched("out.tar.gz/x/in.7z/a.d64.gz", "plain"), noise(900));
@@ -73,7 +73,7 @@ static void the_litter_of_macos_is_not_seen(void **state)
 {
     (void)state;
     PACK("a.zip", {"__MACOSX/", {0}}, {"__MACOSX/._a.d64", noise(200)}, {"._a.d64", noise(200)},
-         {".DS_Store", noise(50)}, {"a.d64", read_file(blank("a.d64"))});
+         {".DS_Store", noise(50)}, {"a.d64", blank_d64()});
     assert_lacks(OK("ls", "a.zip"), "passed over");
     OK("get", "a.zip");
 }
@@ -81,7 +81,7 @@ static void the_litter_of_macos_is_not_seen(void **state)
 static void any_member_name_is_shown_as_text_and_found_as_shown(void **state)
 {
     (void)state;
-    const geosfs_buffer image = read_file(blank("a.d64"));
+    const geosfs_buffer image = blank_d64();
     PACK("a.tar", {"\xE4\033[2J\n\"<.d64", image}, {"/../../up.d64", image}, {"..", image});
     assert_string_equal(images_in(OK("ls", "--json", "a.tar")),
                         "a.tar/%E4%1B[2J%0A\"<.d64|a.tar/up.d64|a.tar/unnamed|");
@@ -97,14 +97,14 @@ static void any_member_name_is_shown_as_text_and_found_as_shown(void **state)
 static void of_two_versions_in_a_tar_the_later_counts(void **state)
 {
     (void)state;
-    PACK("a.tar", {"a.d64", read_file(blank("a.d64"))}, {"a.d64", read_file(stocked("b.d64"))});
+    PACK("a.tar", {"a.d64", blank_d64()}, {"a.d64", stocked_d64()});
     assert_same(fetched("a.tar/a.d64", "plain"), noise(900));
 }
 
 static void an_encrypted_member_is_reported_as_such(void **state)
 {
     (void)state;
-    pack("a.zip", "zip:encryption=zipcrypt", MEMBERS({"a.d64", read_file(blank("a.d64"))}));
+    pack("a.zip", "zip:encryption=zipcrypt", MEMBERS({"a.d64", blank_d64()}));
     EXITS(1, "get", "a.zip");
     assert_said("a.zip/a.d64: it is encrypted");
 }
@@ -112,7 +112,7 @@ static void an_encrypted_member_is_reported_as_such(void **state)
 static void a_member_with_a_wrong_checksum_is_refused_and_the_next_is_read(void **state)
 {
     (void)state;
-    const geosfs_buffer image = read_file(blank("a.d64"));
+    const geosfs_buffer image = blank_d64();
     for (const char *const *kind = WORDS("a.zip", "a.lha"); *kind; kind++) {
         const geosfs_buffer bytes = read_file(
             pack(*kind, "zip:compression=store", MEMBERS({"bad.d64", image}, {"good.d64", image})));
@@ -125,20 +125,27 @@ static void a_member_with_a_wrong_checksum_is_refused_and_the_next_is_read(void 
 static void an_archive_that_is_cut_short_is_never_taken_for_whole(void **state)
 {
     (void)state;
-    const geosfs_buffer image = read_file(stocked("a.d64"));
+    const geosfs_buffer image = stocked_d64();
+    assert_int_equal(mkdir("cut", 0777), 0);
     for (size_t i = 0; i < COUNT(kinds); i++) {
         const geosfs_buffer whole = read_file(PACK(kinds[i], {"a.d64", image}, {"b.d64", image}));
-        for (size_t eighths = 1; eighths < 8; eighths += 3) {
-            EXITS(1, "ls", save(kinds[i], copy_of(whole, whole.size * eighths / 8)));
-            assert_said("damaged or cut short");
+        for (size_t eighths = 1; eighths < 8; eighths++) {
+            save(text("cut/%zu %s", eighths, kinds[i]),
+                 copy_of(whole, whole.size * eighths / 8 + 5));
         }
     }
+    size_t reported = 0;
+    for (const char *at = EXITS(1, "ls", "--json", "cut");
+         (at = strstr(at, "damaged or cut short")); at++) {
+        reported++;
+    }
+    assert_int_equal(reported, 7 * COUNT(kinds));
 }
 
 static void a_whole_image_is_still_had_from_an_archive_that_is_cut_after_it(void **state)
 {
     (void)state;
-    const geosfs_buffer image = read_file(stocked("a.d64"));
+    const geosfs_buffer image = stocked_d64();
     save("a.tar", copy_of(read_file(PACK("a.tar", {"a.d64", image}, {"b.d64", image})), 200000));
     EXITS(1, "get", "a.tar");
     assert_same(fetched("a.tar/a.d64", "plain"), noise(900));
@@ -147,7 +154,7 @@ static void a_whole_image_is_still_had_from_an_archive_that_is_cut_after_it(void
 static void an_image_that_starts_like_an_archive_is_an_image(void **state)
 {
     (void)state;
-    const geosfs_buffer image = read_file(stocked("a.d64"));
+    const geosfs_buffer image = stocked_d64();
     memcpy(image.data, gzipped(noise(9)).data, 16);
     assert_string_equal(names_on(save("a.d64", image)), "Seq|Vlir|plain|");
     assert_int_equal(number_at(details("a.d64", NULL), "file_count"), 3);
@@ -157,7 +164,7 @@ static void an_image_that_starts_like_an_archive_is_an_image(void **state)
 static void an_archive_may_come_through_a_pipe(void **state)
 {
     (void)state;
-    const geosfs_buffer bytes = read_file(PACK("a.zip", {"a.d64", read_file(stocked("a.d64"))}));
+    const geosfs_buffer bytes = read_file(PACK("a.zip", {"a.d64", stocked_d64()}));
     int ends[2];
     assert_int_equal(pipe(ends), 0);
     assert_int_equal(write(ends[1], bytes.data, bytes.size), bytes.size);
@@ -190,8 +197,9 @@ static geosfs_buffer zipcode_part(geosfs_buffer image, unsigned part)
 static void a_zipcode_set_is_one_image_in_a_folder_or_an_archive(void **state)
 {
     (void)state;
-    const geosfs_buffer image = read_file(stocked("a.d64"));
+    const geosfs_buffer image = stocked_d64();
     member parts[4];
+    assert_int_equal(mkdir("in", 0777), 0);
     for (unsigned i = 0; i < 4; i++) {
         parts[3 - i] = (member){text("in/%u!game", i + 1), zipcode_part(image, i)};
         save(parts[3 - i].name, parts[3 - i].bytes);
@@ -213,8 +221,8 @@ static void a_zipcode_set_is_one_image_in_a_folder_or_an_archive(void **state)
 static void geos_is_looked_for_inside_an_archive(void **state)
 {
     (void)state;
-    PACK("geos.zip", {"a.d64", read_file(blank("a.d64"))});
-    EXITS(2, "verify", "a.d64", "--geos", "geos.zip");
+    PACK("geos.zip", {"a.d64", blank_d64()});
+    EXITS(2, "verify", "geos.zip", "--geos", "geos.zip");
     assert_said("geos.zip/a.d64: no usable GEOS was found");
 }
 

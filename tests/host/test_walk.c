@@ -7,7 +7,7 @@
 static void a_folder_is_searched_in_the_order_of_its_names(void **state)
 {
     (void)state;
-    const geosfs_buffer image = read_file(blank("a.d64"));
+    const geosfs_buffer image = blank_d64();
     assert_int_equal(mkdir("all", 0777) || mkdir("all/b", 0777), 0);
     save("all/c.d64.gz", gzipped(image));
     save("all/b/no extension", image);
@@ -15,7 +15,7 @@ static void a_folder_is_searched_in_the_order_of_its_names(void **state)
     PACK("all/a.zip", {"2.d64", image}, {"1.d64", image}, {"readme", noise(9)});
     save("all/notes.txt", bytes_of("Hello\n"));
     assert_string_equal(
-        images_in(OK("ls", "--json", "all/", "a.d64")),
+        images_in(OK("ls", "--json", "all/", save("a.d64", image))),
         "all/Z.D64|all/a.zip/2.d64|all/a.zip/1.d64|all/b/no extension|all/c.d64.gz|a.d64|");
     assert_has(OK("ls", "all"), "free\n\nall/c.d64.gz: ");
     assert_has(last.out, "free\n\n5 images listed, 2 other files passed over\n");
@@ -29,7 +29,7 @@ static void only_what_should_be_an_image_is_reported_and_the_run_goes_on(void **
     save("2.txt", noise(1000));
     save("3.zip", bytes_of("<html><body>Not found</body></html>\n"));
     PACK("4.tar", {"bad.D81", noise(10)}, {"other", noise(10)});
-    blank("5.d64");
+    save("5.d64", blank_d64());
     assert_has(EXITS(1, "ls", "."),
                "1 image listed, 3 could not be opened, 2 other files passed over");
     assert_said("./1.d64: not a disk image");
@@ -43,7 +43,7 @@ static void only_what_should_be_an_image_is_reported_and_the_run_goes_on(void **
 static void loops_pipes_and_hidden_files_are_passed_over(void **state)
 {
     (void)state;
-    blank("a.d64");
+    save("a.d64", blank_d64());
     save("._a.d64", noise(100));
     assert_int_equal(
         symlink(".", "loop") || symlink("self", "self") || symlink("a.d64", "link.d64"), 0);
@@ -66,7 +66,7 @@ static void a_folder_without_images_is_not_a_success(void **state)
     save("notes.txt", noise(10));
     EXITS(2, "ls", ".");
     assert_said("no disk image was found");
-    EXITS(2, "ls", "-j", "0", blank("a.d64"));
+    EXITS(2, "ls", "-j", "0", save("a.d64", blank_d64()));
 }
 
 /* More files, and more members, than may wait for their turn at once. */
@@ -80,7 +80,7 @@ static void results_and_messages_are_the_same_for_any_number_of_threads(void **s
     }
     pack("010.tar", NULL, members, COUNT(members));
     assert_int_equal(link("010.tar", "011.tar"), 0);
-    stocked("a.d64");
+    save("a.d64", stocked_d64());
     for (int i = 0; i < 600; i++) {
         assert_int_equal(link("a.d64", text("%03d.d64", i)), 0);
     }

@@ -11,7 +11,7 @@ enum {
 static void the_archive_has_the_files_with_their_geos_dates(void **state)
 {
     (void)state;
-    stocked("a.d64");
+    save("a.d64", stocked_d64());
     for (const char *const *kind = WORDS("o.ZIP", "o.tar", "o.tar.gz", "o.tgz", "o.7z"); *kind;
          kind++) {
         time_t date = 0;
@@ -43,7 +43,7 @@ static void directories_and_raw_records_become_folders_and_go_back(void **state)
 static void no_name_from_a_disk_can_climb_out(void **state)
 {
     (void)state;
-    const geosfs_buffer image = read_file(stocked("a.d64"));
+    const geosfs_buffer image = stocked_d64();
     memcpy(d64_entry(image, 0) + ENTRY_NAME, "../../x\xA0", 8);
     memcpy(d64_entry(image, 1) + ENTRY_NAME, "a\\..\\..\\x\xA0", 10);
     OK("get", save("a.d64", image), "-o", "o.tar");
@@ -53,7 +53,7 @@ static void no_name_from_a_disk_can_climb_out(void **state)
 static void a_file_is_replaced_only_by_force_and_the_source_never(void **state)
 {
     (void)state;
-    PACK("a.zip", {"a.d64", read_file(stocked("a.d64"))});
+    PACK("a.zip", {"a.d64", read_file(save("a.d64", stocked_d64()))});
     REFUSED(1, "a.zip", "get", "a.d64", "-o", "a.zip");
     REFUSED(1, "a.zip", "get", "a.zip/a.d64", "-o", "a.zip", "--force");
     assert_said("never overwritten");
@@ -66,7 +66,7 @@ static void a_failed_write_leaves_nothing_behind(void **state)
     (void)state;
     size_t before = 0;
     size_t after = 0;
-    stocked("a.d64");
+    save("a.d64", stocked_d64());
     files_under(".", &before);
     next_run.file_size_limit = 1000;
     EXITS(2, "get", "a.d64", "-o", "o.tar");
@@ -78,7 +78,7 @@ static void a_failed_write_leaves_nothing_behind(void **state)
 static void a_damaged_file_is_left_out_and_the_rest_is_packed(void **state)
 {
     (void)state;
-    const geosfs_buffer image = read_file(stocked("a.d64"));
+    const geosfs_buffer image = stocked_d64();
     d64_entry(image, 2)[ENTRY_START] = 99;
     EXITS(1, "get", save("a.d64", image), "-o", "o.zip");
     assert_string_equal(members_of("o.zip"), "Seq.cvt|Vlir.cvt|");
