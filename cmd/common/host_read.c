@@ -89,7 +89,7 @@ static void take_named(void *context, gfs_member *member, bool asked_for)
 static exit_code read_member(const char *path, geosfs_buffer *bytes)
 {
     named_member wanted = {.bytes = bytes};
-    visit_members(path, NULL, &(member_rules){&wanted, take_named, all_stay_packed, NULL});
+    visit_members(path, NULL, &(member_rules){&wanted, take_named, all_stay_packed, NULL, false});
     if (wanted.code == EXIT_DONE && !wanted.found) {
         complain(path, "it is a folder or an archive; name one file in it");
         return EXIT_CANNOT_RUN;

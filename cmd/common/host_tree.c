@@ -97,9 +97,9 @@ static exit_code add_archive(host_tree *tree, const char *path, const char *dire
     const size_t before = tree->count;
     unpacking job = {tree, strlen(tidy), directory, EXIT_DONE};
     free(tidy);
-    visit_members(
-        path, NULL,
-        &(member_rules){&job, add_member, tree->raw ? all_stay_packed : names_a_plain_file, NULL});
+    visit_members(path, NULL,
+                  &(member_rules){&job, add_member,
+                                  tree->raw ? all_stay_packed : names_a_plain_file, NULL, false});
     if (job.code == EXIT_DONE && tree->count == before) {
         complain(path, "the archive holds no file");
         return EXIT_PROBLEM;

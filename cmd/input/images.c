@@ -85,7 +85,7 @@ static void offer_set(void *context, gfs_member *set)
 static void search_archive(tally *state, const geosfs_buffer *piped)
 {
     const image_search *search = state->search;
-    const member_rules rules = {state, offer_member, NULL, are_of_one_set};
+    const member_rules rules = {state, offer_member, NULL, are_of_one_set, !search->takes_files};
     visit_members(search->path, piped, &rules);
     zipcode_parts_finish(&state->parts, offer_set, state);
     if (search->named && !search->takes_files && state->reported == 0) {

@@ -16,7 +16,7 @@ typedef struct image_search {
     bool named;                 /* by the user, who thus expects an image */
     bool takes_files;           /* an archive without images will do, and errors stay unworded */
     void *context;
-    /* Only a member of an archive comes with its bytes. */
+    /* Only a member of an archive comes with its bytes, and an image only under `takes_files`. */
     void (*visit)(void *context, gfs_member *found, standing kind, bool asked_for);
 } image_search;
 

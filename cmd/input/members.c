@@ -144,7 +144,7 @@ static void report_absence(const search *look, const char *path)
 static void search_source(gfs_input source, const char *archive, const char *path,
                           const member_rules *rules)
 {
-    gfs_unpacker *unpacker = gfs_unpacker_new(source, archive);
+    gfs_unpacker *unpacker = gfs_unpacker_new(source, archive, !rules->needs_no_bytes);
     if (!unpacker) {
         out_of_memory();
     }

@@ -24,6 +24,7 @@ typedef struct member_rules {
     bool (*stays_packed)(const char *member_path);
     /* May be NULL. Whether a file elsewhere belongs with the one that was asked for. */
     bool (*belongs_with)(const char *member_path, const char *path);
+    bool needs_no_bytes; /* of an image, beside the opened disk */
 } member_rules;
 
 /* For `stays_packed`. */

@@ -19,6 +19,7 @@ enum {
 typedef struct gfs_budget {
     uint64_t input_size, input_read;
     uint64_t images, others;
+    uint64_t deep_images; /* those of `images` that lie three or more archives deep */
 } gfs_budget;
 
 /* Fails with GEOSFS_UNSUPPORTED once the budget is spent. */

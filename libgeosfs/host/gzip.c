@@ -37,7 +37,7 @@ static geosfs_status unpack(void *context, geosfs_bytes from, geosfs_buffer *to,
 {
     (void)context;
     *to = (geosfs_buffer){0};
-    gfs_unpacker *unpacker = gfs_unpacker_new(gfs_input_in_memory(from), "");
+    gfs_unpacker *unpacker = gfs_unpacker_new(gfs_input_in_memory(from), "", true);
     const geosfs_status status =
         unpacker ? take_lone_member(unpacker, to, error) : GFS_FAIL_MEMORY(error);
     gfs_unpacker_free(unpacker);

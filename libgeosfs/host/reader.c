@@ -12,6 +12,7 @@
 #include <string.h>
 
 enum {
+    PACKED_CHUNK = 1 << 14, /* small, because input counts in the budget as soon as it is read */
     CHUNK = 1 << 16,
     GZIP_TRAILER = 8,
     XMODEM_PADDING = 0x1A
@@ -30,14 +31,15 @@ struct gfs_reader {
     geosfs_error failure; /* of the source or the stream, which libarchive would reword */
     uint32_t crc, length;
     size_t plain_at, plain_size;
-    uint8_t packed[CHUNK], plain[CHUNK];
+    uint8_t packed[PACKED_CHUNK], plain[CHUNK];
 };
 
 static la_ssize_t read_source(struct archive *handle, void *context, const void **data)
 {
     (void)handle;
     gfs_reader *reader = context;
-    const ssize_t count = gfs_input_read(&reader->source, reader->offset, reader->packed, CHUNK);
+    const ssize_t count =
+        gfs_input_read(&reader->source, reader->offset, reader->packed, PACKED_CHUNK);
     if (count < 0) {
         gfs_error_set_host(&reader->failure, errno, "read it");
         return ARCHIVE_FATAL;

@@ -9,6 +9,8 @@
 
 enum {
     FIRST_CAPACITY = 1 << 18,
+    READ_SIZE = GFS_MIB,
+    LARGEST_FLOPPY_OR_DNP = 16 * GFS_MIB,
     DRAIN_SIZE = 1 << 14,
     /* Steps that unpack little still take time, so the budget is charged for them in bytes. */
     MEMBER_COST = 1 << 10,
@@ -24,6 +26,7 @@ typedef struct level {
 
 struct gfs_unpacker {
     gfs_input source;
+    bool keeps_bytes;
     gfs_budget budget;
     level levels[GFS_DEEPEST_NESTING + 1]; /* the last is only ever refused */
     size_t depth;
@@ -55,7 +58,7 @@ static bool is_litter(const char *inner_path)
            (name && (strncmp(name, "/._", 3) == 0 || strcmp(name, "/.DS_Store") == 0));
 }
 
-gfs_unpacker *gfs_unpacker_new(gfs_input source, const char *path)
+gfs_unpacker *gfs_unpacker_new(gfs_input source, const char *path, bool keeps_bytes)
 {
     gfs_unpacker *unpacker = calloc(1, sizeof *unpacker);
     char *copy = strdup(path);
@@ -65,6 +68,7 @@ gfs_unpacker *gfs_unpacker_new(gfs_input source, const char *path)
         return NULL;
     }
     unpacker->source = source;
+    unpacker->keeps_bytes = keeps_bytes;
     unpacker->budget.input_size = source.size;
     unpacker->levels[unpacker->depth++].path = copy;
     return unpacker;
@@ -116,6 +120,15 @@ static void refuse_size(gfs_unpacker *unpacker, uint64_t packed, uint64_t unpack
                   honest ? "" : "refused as a decompression bomb: ", GFS_LARGEST_MEMBER / GFS_MIB);
 }
 
+/* Only a hard-disk image is larger than a DNP, so more is read only if the budget could bear it. */
+static geosfs_status check_affordable(const gfs_unpacker *unpacker, size_t size,
+                                      geosfs_error *error)
+{
+    gfs_budget afterwards = unpacker->budget;
+    afterwards.others += size;
+    return size > LARGEST_FLOPPY_OR_DNP ? gfs_budget_check(&afterwards, error) : GEOSFS_OK;
+}
+
 /* The claimed size only guides the first allocation. */
 static geosfs_status read_bytes(gfs_unpacker *unpacker, geosfs_buffer *bytes, geosfs_error *error)
 {
@@ -133,13 +146,14 @@ static geosfs_status read_bytes(gfs_unpacker *unpacker, geosfs_buffer *bytes, ge
             }
             bytes->data = data;
         }
-        const geosfs_status status =
-            gfs_reader_read(innermost(unpacker)->reader, bytes->data + bytes->size,
-                            capacity - bytes->size, &count, error);
+        GFS_TRY(check_affordable(unpacker, bytes->size, error));
+        const size_t room = capacity - bytes->size < READ_SIZE ? capacity - bytes->size : READ_SIZE;
+        const geosfs_status status = gfs_reader_read(
+            innermost(unpacker)->reader, bytes->data + bytes->size, room, &count, error);
         unpacker->has_data_left = count > 0;
         if (status != GEOSFS_OK) {
             /* What a failed call had unpacked is not told. */
-            unpacker->budget.others += capacity - bytes->size;
+            unpacker->budget.others += room;
             return status;
         }
     }
@@ -164,8 +178,10 @@ void gfs_unpacker_read(gfs_unpacker *unpacker)
     const geosfs_status status = read_bytes(unpacker, &member->bytes, &member->error);
     const geosfs_bytes bytes = {member->bytes.data, member->bytes.size};
     member->is_read = status == GEOSFS_OK && bytes.size <= GFS_LARGEST_MEMBER;
-    if (member->is_read) {
+    if (member->is_read && unpacker->keeps_bytes) {
         geosfs_disk_open_memory(bytes, &member->disk, &member->error);
+    } else if (member->is_read) {
+        geosfs_disk_open_buffer(&member->bytes, &member->disk, &member->error);
     } else {
         if (status == GEOSFS_OK) {
             refuse_size(unpacker, unpacker->budget.input_read, bytes.size);
@@ -173,6 +189,7 @@ void gfs_unpacker_read(gfs_unpacker *unpacker)
         geosfs_buffer_free(&member->bytes);
     }
     *(member->disk ? &unpacker->budget.images : &unpacker->budget.others) += bytes.size;
+    unpacker->budget.deep_images += member->disk && unpacker->depth > 2 ? bytes.size : 0;
     /* A member that broke its archive has told all that there is to tell. */
     if (gfs_reader_is_broken(innermost(unpacker)->reader)) {
         member->is_archive_failure = true;

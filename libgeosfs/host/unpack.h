@@ -14,14 +14,15 @@ typedef struct gfs_member {
      * compressed file keeps the path that it had. It lasts until the next member. */
     const char *path;
     bool is_archive_failure; /* the archive at `path` cannot be read further */
-    bool is_read;            /* `bytes` is all of it */
+    bool is_read;            /* all of it, without a fault */
     geosfs_buffer bytes;     /* this and `disk` may be taken over, leaving them empty */
     geosfs_disk *disk;       /* if it is an image */
     geosfs_error error;      /* why it is not */
 } gfs_member;
 
-/* NULL for lack of memory. The source must outlive it. */
-gfs_unpacker *gfs_unpacker_new(gfs_input source, const char *path);
+/* NULL for lack of memory. The source must outlive it. An image comes with its bytes as well only
+ * if `keeps_bytes` is set, which costs a copy. */
+gfs_unpacker *gfs_unpacker_new(gfs_input source, const char *path, bool keeps_bytes);
 void gfs_unpacker_free(gfs_unpacker *unpacker);
 
 /* The next file, not yet read, or a failure; NULL at the end. Folders, links and the litter that
