@@ -3,6 +3,7 @@
 #include "common/clock.h"
 #include "common/image.h"
 #include "common/match.h"
+#include "common/path.h"
 #include "common/walk.h"
 #include "show/as_json.h"
 
@@ -13,6 +14,25 @@ enum {
     NAME_WIDTH = 16,
     WIDEST_NAME = 48
 };
+
+/* The disk, or the partition that --dir leads into. */
+typedef struct listed_volume {
+    geosfs_disk *disk;
+    char *path; /* empty for the disk */
+} listed_volume;
+
+static listed_volume volume_of(geosfs_disk *disk, const char *directory)
+{
+    geosfs_disk *volume = NULL;
+    const char *rest = NULL;
+    if (geosfs_disk_volume(disk, directory, &volume, &rest, NULL) != GEOSFS_OK) {
+        return (listed_volume){disk, text_copy("")};
+    }
+    char *front = text_part(directory, (size_t)(rest - directory));
+    const listed_volume found = {volume, path_trimmed(front)};
+    free(front);
+    return found;
+}
 
 static const char *or_dash(const char *text)
 {
@@ -66,39 +86,68 @@ static int name_width(const selection *files)
     return (int)width;
 }
 
-static void print_heading(const selection *files, int width, bool long_form)
+static void print_label(const char *image, const char *partition, const geosfs_disk *volume)
 {
     char name[GEOSFS_NAME_SIZE];
     char id[GEOSFS_NAME_SIZE];
-    char *image = text_printable(files->image);
+    char kind[KIND_SIZE];
+    char *printable = text_printable(image);
+    fprintf(results(), *partition ? "%s, partition %s: " : "%s%s: ", printable, partition);
+    free(printable);
+    if (geosfs_disk_format(volume) == GEOSFS_PARTITIONED) {
+        fprintf(results(), "%s, partitioned", kind_of_disk(volume, kind));
+        return;
+    }
+    fprintf(results(), "\"%s\" %s, %s, %s", geosfs_disk_name(volume, name),
+            geosfs_disk_id(volume, id), kind_of_disk(volume, kind),
+            geosfs_disk_is_geos(volume) ? "GEOS-format" : "not GEOS-format");
+}
+
+static void print_heading(const selection *files, const listed_volume *shown, int width,
+                          bool long_form)
+{
     paint(results(), COLOUR_BOLD);
-    fprintf(results(), "%s: \"%s\" %s, %s, %s", image, geosfs_disk_name(files->disk, name),
-            geosfs_disk_id(files->disk, id), geosfs_format_name(geosfs_disk_format(files->disk)),
-            geosfs_disk_is_geos(files->disk) ? "GEOS-format" : "not GEOS-format");
+    print_label(files->image, shown->path, shown->disk);
     if (long_form && files->count > 0) {
         fprintf(results(), "\nBlocks  %-*s  Type   Bytes  %-17s %-10s  %-16s  Class", width, "Name",
                 "GEOS type", "Structure", "Date");
     }
     paint(results(), COLOUR_NONE);
     fputc('\n', results());
-    free(image);
 }
 
-static void print_table(const selection *files, bool long_form)
+static void print_counts(const listed_volume *shown, size_t files, size_t partitions)
+{
+    const bool table = geosfs_disk_format(shown->disk) == GEOSFS_PARTITIONED;
+    const unsigned free_blocks = geosfs_disk_blocks_free(shown->disk);
+    if (table || partitions > 0) {
+        fprintf(results(), "%zu partition%s%s", partitions, plural(partitions),
+                table && files == 0 ? "" : ", ");
+    }
+    if (!table || files > 0) {
+        fprintf(results(), "%zu file%s", files, plural(files));
+    }
+    if (!table) {
+        fprintf(results(), ", %u block%s free", free_blocks, plural(free_blocks));
+    }
+    fputc('\n', results());
+}
+
+static void print_table(const selection *files, const listed_volume *shown, bool long_form)
 {
     const int width = name_width(files);
     size_t packed = 0;
-    print_heading(files, width, long_form);
+    size_t partitions = 0;
+    print_heading(files, shown, width, long_form);
     for (size_t i = 0; i < files->count; i++) {
         const selected *item = &files->items[i];
         facts known = facts_on_disk(files->disk, item->path, long_form);
         print_row(&known, item->path + item->base, width, long_form);
+        partitions += geosfs_entry_number(known.entry, GEOSFS_DOS_TYPE) == GEOSFS_PARTITION;
         packed += geosfs_entry_has(known.entry, GEOSFS_HOLDS_CONVERT);
         facts_free(&known);
     }
-    const unsigned free_blocks = geosfs_disk_blocks_free(files->disk);
-    print_line("%zu file%s, %u block%s free", files->count, plural(files->count), free_blocks,
-               plural(free_blocks));
+    print_counts(shown, files->count - partitions, partitions);
     if (packed > 0) {
         print_line(
             "GEOS cannot open a Convert file. 'geosfs set IMAGE NAME --unpack' turns it into "
@@ -106,11 +155,11 @@ static void print_table(const selection *files, bool long_form)
     }
 }
 
-static void print_as_json(const selection *files)
+static void print_as_json(const selection *files, const listed_volume *shown)
 {
     json_t *object = image_json(files->image);
     json_t *rows = json_array();
-    put_disk(object, files->disk);
+    put_disk(object, shown->disk);
     for (size_t i = 0; i < files->count; i++) {
         facts known = facts_on_disk(files->disk, files->items[i].path, true);
         json_t *row = json_object();
@@ -134,15 +183,17 @@ static exit_code list_disk(const arguments *args, selection *files)
         return code;
     }
     code = select_directory(files, directory);
+    const listed_volume shown = volume_of(files->disk, directory);
     free(directory);
     if (has_option(args, "recursive")) {
         code = worse(code, select_descendants(files));
     }
     if (has_option(args, "json")) {
-        print_as_json(files);
+        print_as_json(files, &shown);
     } else {
-        print_table(files, has_option(args, "long"));
+        print_table(files, &shown, has_option(args, "long"));
     }
+    free(shown.path);
     return code;
 }
 
@@ -184,8 +235,8 @@ static exit_code run(const arguments *args)
 
 static const option options[] = {
     {"long", 'l', NULL, "also size, GEOS type, structure, date and class"},
-    {"recursive", 'R', NULL, "also what lies in directories"},
-    {"dir", 0, "DIR", "list this directory instead of the root"},
+    {"recursive", 'R', NULL, "also what lies in directories and partitions"},
+    {"dir", 0, "DIR", "list this directory or partition instead of the root"},
     {"json", 0, NULL, "one line of JSON for each image"},
     WALK_JOBS_OPTION,
     {0},

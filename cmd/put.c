@@ -33,9 +33,7 @@ static exit_code read_rules(const arguments *args, import_rules *rules)
 
 static bool has_directories(const change *edit, const char *directory)
 {
-    geosfs_disk *volume = NULL;
-    return geosfs_disk_volume(edit->disk, directory, &volume, NULL, NULL) == GEOSFS_OK &&
-           geosfs_disk_format(volume) == GEOSFS_DNP;
+    return format_at(edit->disk, directory) == GEOSFS_DNP;
 }
 
 /* Frees the file. */
@@ -178,7 +176,7 @@ static const option options[] = {
     {"name", 0, "NAME", "the name on the disk, for one file"},
     {"type", 0, "TYPE", "prg, seq, usr, rel or del; by default the extension, or else prg"},
     {"record-length", 0, "N", "for a REL file that is not in P00 form"},
-    {"to", 0, "DIR", "into this directory"},
+    {"to", 0, "DIR", "into this directory or partition"},
     {"raw", 0, NULL, "store Convert files, P00 files and archives as they are"},
     {"force", 'f', NULL, "replace files of the same name, locked ones too"},
     {0},

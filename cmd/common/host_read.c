@@ -5,7 +5,6 @@
 #include "cli/message.h"
 #include "input/choice.h"
 #include "input/members.h"
-#include "input/zipcode_set.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -151,7 +150,7 @@ exit_code read_host_file(const char *path, geosfs_buffer *bytes)
         *bytes = supplied;
         return EXIT_DONE;
     }
-    if (!is_standard_input(path) && (packing_at(path) || is_zipcode_file(path))) {
+    if (!is_standard_input(path) && packing_at(path)) {
         return read_chosen(path, NULL, bytes);
     }
     TRY(read_host_bytes(path, bytes));
