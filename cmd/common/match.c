@@ -2,6 +2,7 @@
 
 #include "cli/message.h"
 #include "cli/suggest.h"
+#include "common/change.h"
 #include "common/path.h"
 
 #include <stdlib.h>
@@ -125,6 +126,22 @@ static void search_free(search *work)
     free(work->nearest);
 }
 
+static bool can_have_directories(geosfs_disk *disk)
+{
+    const geosfs_format format = geosfs_disk_format(disk);
+    bool can = format == GEOSFS_DNP || format == GEOSFS_PARTITIONED;
+    geosfs_listing *root = NULL;
+    if (!can) {
+        geosfs_disk_list(disk, "", &root, NULL);
+    }
+    /* A 1581 has them only as partitions. */
+    for (size_t i = 0; i < geosfs_listing_count(root); i++) {
+        can |= geosfs_entry_has(geosfs_listing_entry(root, i), GEOSFS_IS_DIRECTORY);
+    }
+    geosfs_listing_free(root);
+    return can;
+}
+
 static void report_missing(const selection *files, const char *name, const search *exact,
                            const selection *any_case)
 {
@@ -139,8 +156,11 @@ static void report_missing(const selection *files, const char *name, const searc
     } else {
         complain(files->image, "\"%s\": %s; 'geosfs ls' shows the names", name, cause);
     }
-    if (strchr(name, '/') && geosfs_disk_format(files->disk) != GEOSFS_DNP) {
+    if (strchr(name, '/') && !can_have_directories(files->disk)) {
         advise("Only a DNP has directories. A slash in a name is written %%2F.");
+    } else if (!strchr(name, '/') && !nearest &&
+               geosfs_disk_format(files->disk) == GEOSFS_PARTITIONED) {
+        advise("A file's path starts with its partition; 'geosfs ls -R' shows them all.");
     }
 }
 
@@ -198,7 +218,7 @@ exit_code find_directory(geosfs_disk *disk, const char *image, const char *name,
         *path = text_copy("");
         return EXIT_DONE;
     }
-    if (geosfs_disk_format(disk) != GEOSFS_DNP) {
+    if (!can_have_directories(disk)) {
         complain(image, "\"%s\": a %s has no directories; only a dnp has", name,
                  geosfs_format_name(geosfs_disk_format(disk)));
         return EXIT_PROBLEM;
@@ -210,7 +230,7 @@ exit_code find_directory(geosfs_disk *disk, const char *image, const char *name,
     } else if (code == EXIT_DONE) {
         complain(image, "\"%s\": it is not a directory", name);
         code = EXIT_PROBLEM;
-    } else if (found.missed && how == MATCH_EXACTLY) {
+    } else if (found.missed && how == MATCH_EXACTLY && format_at(disk, name) == GEOSFS_DNP) {
         advise("'geosfs mkdir' makes a directory.");
     }
     selection_free(&found);

@@ -63,6 +63,15 @@ static void all_48_files_equal_star_commanders(void **state)
     assert_int_equal(total, 48);
 }
 
+static void the_download_is_used_without_unpacking_it(void **state)
+{
+    (void)state;
+    const char *zip = text("%s/cbmfiles.com_GEOS64_ZIP/GEOS64.ZIP", resources);
+    assert_has(OK("ls", zip), "4 images listed");
+    assert_has(OK("verify", text("%s/APPS64.D64", zip), "--geos", zip),
+               "GEOS64.ZIP/GEOS64.D64: GEOBOOT");
+}
+
 /* That set lacks the three boot files. */
 static void the_45_files_from_convert_2_5_give_the_same_bytes(void **state)
 {
@@ -81,6 +90,7 @@ int main(void)
     resources = outside("GEOSFS_GEOS20");
     const struct CMUnitTest tests[] = {
         TEST(all_48_files_equal_star_commanders),
+        TEST(the_download_is_used_without_unpacking_it),
         TEST(the_45_files_from_convert_2_5_give_the_same_bytes),
         TEST(the_48_files_from_pcgeos_give_the_same_bytes),
     };
