@@ -23,6 +23,16 @@ PRINTF_LIKE(2, 3) static void print_field(const char *label, const char *format,
     free(value);
 }
 
+static unsigned first_track(const geosfs_disk *disk)
+{
+    uint8_t block[GEOSFS_BLOCK_SIZE];
+    unsigned track = 1;
+    while (geosfs_block_read(disk, track, 0, block, NULL) != GEOSFS_OK) {
+        track++;
+    }
+    return track;
+}
+
 static void print_layout(geosfs_disk *disk)
 {
     char kind[KIND_SIZE];
@@ -31,8 +41,15 @@ static void print_layout(geosfs_disk *disk)
         print_field("Format", "%s%s", kind_of_disk(disk, kind), errors);
         return;
     }
-    print_field("Format", "%s, %u track%s%s", kind_of_disk(disk, kind), geosfs_disk_tracks(disk),
-                plural(geosfs_disk_tracks(disk)), errors);
+    const unsigned first = first_track(disk);
+    const unsigned last = geosfs_disk_tracks(disk);
+    if (first > 1) {
+        print_field("Format", "%s, tracks %u to %u%s", kind_of_disk(disk, kind), first, last,
+                    errors);
+    } else {
+        print_field("Format", "%s, %u track%s%s", kind_of_disk(disk, kind), last, plural(last),
+                    errors);
+    }
     print_field("GEOS-format", "%s", geosfs_disk_is_geos(disk) ? "yes" : "no");
     geosfs_error error;
     if (geosfs_disk_check_writable(disk, &error) != GEOSFS_OK) {

@@ -11,6 +11,7 @@ enum {
     SIGNATURE_SIZE = 16,
     AREA_FLOPPY_TABLE = 0x800,
     HARD_DISK_STEP = 0x10000,
+    HARD_DISK_REACH = 512 << 20, /* so that a large file of another kind is soon given up */
     FLOPPY_ENTRIES = 32,
     HARD_DISK_ENTRIES = 256,
 
@@ -96,7 +97,8 @@ void gfs_table_find(geosfs_bytes file, gfs_table *table)
 {
     *table = (gfs_table){.container = GEOSFS_BARE};
     bool found = find_on_floppy(file, table);
-    for (size_t area = 0; !found && area + AREA_SIGNATURE + SIGNATURE_SIZE <= file.size;
+    const size_t reach = gfs_min(file.size, HARD_DISK_REACH);
+    for (size_t area = 0; !found && area + AREA_SIGNATURE + SIGNATURE_SIZE <= reach;
          area += HARD_DISK_STEP) {
         found = find_on_hard_disk(file, area, table);
     }

@@ -67,6 +67,9 @@ geosfs_format geosfs_disk_format(const geosfs_disk *disk)
 
 unsigned geosfs_disk_tracks(const geosfs_disk *disk)
 {
+    if (gfs_disk_is_1581_partition(disk)) {
+        return disk->seat.tracks.first + disk->seat.tracks.count - 1;
+    }
     return gfs_disk_is_table(disk) ? 0 : disk->image.tracks;
 }
 

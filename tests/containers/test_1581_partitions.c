@@ -172,16 +172,58 @@ TEST(a_rollback_undoes_what_a_partition_and_its_disk_did_to_one_block)
     geosfs_disk_close(disk);
 }
 
-static unsigned writes;
+static void assert_checks_clean(void *context, const char *path, geosfs_disk *volume,
+                                const geosfs_error *trouble)
+{
+    (void)context;
+    (void)path;
+    geosfs_report *report = NULL;
+    assert_null(trouble);
+    assert_ok(geosfs_disk_check(volume, &report, &problem));
+    assert_int_equal(geosfs_report_count(report), 0);
+    geosfs_report_free(report);
+}
+
+TEST(the_checker_finds_edited_partitions_sound)
+{
+    geosfs_disk *disk = nested_d81();
+    put_in(disk, "outer", new_rel("table", 30, 130 * DATA_SIZE));
+    put_in(disk, "outer/inner", new_file(GEOSFS_PLAIN, "file", 3000));
+    assert_ok(geosfs_disk_move(disk, "outer/inner/file", "file", 0, &problem));
+    assert_ok(geosfs_disk_each_volume(disk, assert_checks_clean, NULL, &problem));
+    geosfs_disk_close(disk);
+}
+
+static unsigned writes, repairs;
+
+static void assert_only_changed(geosfs_disk *disk, const geosfs_disk *volume, geosfs_bytes before)
+{
+    const geosfs_bytes own = geosfs_disk_bytes(volume);
+    assert_same_outside(geosfs_disk_bytes(disk), before,
+                        (size_t)(own.data - geosfs_disk_bytes(disk).data), own.size);
+}
+
+static void repair_damage(geosfs_bytes bytes)
+{
+    geosfs_disk *disk = open_taking(copy_of(bytes));
+    geosfs_disk *volume = NULL;
+    geosfs_report *report = NULL;
+    assert_ok(geosfs_disk_volume(disk, "outer", &volume, NULL, &problem));
+    if (volume != disk) {
+        assert_ok(geosfs_disk_repair(volume, &report, &problem));
+        assert_only_changed(disk, volume, bytes);
+        repairs += !same_bytes(geosfs_disk_bytes(disk), bytes);
+    }
+    geosfs_report_free(report);
+    geosfs_disk_close(disk);
+}
 
 static void write_into_damage(geosfs_bytes bytes)
 {
     geosfs_disk *disk = open_taking(copy_of(bytes));
     read_everything(disk);
     if (try_put(disk, "outer", NEW_VLIR("New", 30000), 0) == GEOSFS_OK) {
-        const geosfs_bytes own = geosfs_disk_bytes(volume_of(disk, "outer"));
-        assert_same_outside(geosfs_disk_bytes(disk), bytes,
-                            (size_t)(own.data - geosfs_disk_bytes(disk).data), own.size);
+        assert_only_changed(disk, volume_of(disk, "outer"), bytes);
         assert_holds(disk, "outer/New", NEW_VLIR("New", 30000));
         writes++;
     } else {
@@ -190,7 +232,7 @@ static void write_into_damage(geosfs_bytes bytes)
     geosfs_disk_close(disk);
 }
 
-TEST(random_damage_never_lets_a_write_leave_its_partition)
+TEST(random_damage_never_lets_a_write_or_a_repair_leave_its_partition)
 {
     geosfs_disk *disk = nested_d81();
     put_in(disk, "outer", NEW_VLIR("A", 300, 700));
@@ -198,7 +240,9 @@ TEST(random_damage_never_lets_a_write_leave_its_partition)
     const geosfs_bytes bytes = geosfs_disk_bytes(disk);
     try_random_damage(bytes, TRACKS(39) + 0x300, 96, 80, write_into_damage);
     try_random_damage(bytes, TRACKS(4), 0x340, 120, write_into_damage);
+    try_random_damage(bytes, TRACKS(4), 0x340, 100, repair_damage);
     assert_in_range(writes, 50, 195);
+    assert_in_range(repairs, 20, 100);
     geosfs_disk_close(disk);
 }
 
@@ -216,7 +260,8 @@ int main(void)
         cmocka_unit_test(error_bytes_reach_into_nested_partitions),
         cmocka_unit_test(a_partition_can_be_renamed_locked_and_when_empty_removed),
         cmocka_unit_test(a_rollback_undoes_what_a_partition_and_its_disk_did_to_one_block),
-        cmocka_unit_test(random_damage_never_lets_a_write_leave_its_partition),
+        cmocka_unit_test(the_checker_finds_edited_partitions_sound),
+        cmocka_unit_test(random_damage_never_lets_a_write_or_a_repair_leave_its_partition),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -20,6 +20,7 @@ static void partitions_are_listed_with_their_kind_and_free_blocks(void **state)
     assert_true(json_is_null(json_object_get(json_array_get(files, 4), "partition")));
     assert_has(OK("info", "a.d2m"), "Partitions    5\nFiles         12 (8 GEOS");
     assert_has(OK("info", "a.d2m", "native"), "dnp in d2m, 4 tracks");
+    assert_has(OK("info", stocked_d81("a.d81"), "outer/inner"), "d81, tracks 10 to 13");
     assert_has(OK("info", "a.d2m", "cpm"), "1581 CP/M partition");
 }
 

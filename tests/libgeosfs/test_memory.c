@@ -1,32 +1,6 @@
 /* Fails each of the library's allocations in turn. The sanitizer finds what is leaked. */
+#include "support/scarcity.h"
 #include "support/support.h"
-
-static unsigned countdown; /* to the allocation that fails; 0 for none */
-
-static bool refuses(void)
-{
-    return countdown > 0 && --countdown == 0;
-}
-
-#define WRAP(name, ...)                                                                            \
-    void *real_##name(__VA_ARGS__) __asm__("__real_" #name);                                       \
-    void *wrapped_##name(__VA_ARGS__) __asm__("__wrap_" #name);                                    \
-    void *wrapped_##name(__VA_ARGS__)
-
-WRAP(malloc, size_t size)
-{
-    return refuses() ? NULL : real_malloc(size);
-}
-
-WRAP(calloc, size_t count, size_t size)
-{
-    return refuses() ? NULL : real_calloc(count, size);
-}
-
-WRAP(realloc, void *old, size_t size)
-{
-    return refuses() ? NULL : real_realloc(old, size);
-}
 
 typedef struct job {
     geosfs_disk *disk;

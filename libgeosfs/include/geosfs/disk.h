@@ -78,8 +78,10 @@ GEOSFS_API void geosfs_disk_rollback(geosfs_disk *disk);
 GEOSFS_API void geosfs_disk_set_clock(geosfs_disk *disk, geosfs_date now);
 
 GEOSFS_API geosfs_format geosfs_disk_format(const geosfs_disk *disk);
-GEOSFS_API unsigned geosfs_disk_tracks(const geosfs_disk *disk);
 GEOSFS_API bool geosfs_disk_has_error_bytes(const geosfs_disk *disk);
+
+/* The number of the last track. A 1581 partition has no blocks on the tracks before its own. */
+GEOSFS_API unsigned geosfs_disk_tracks(const geosfs_disk *disk);
 
 /* As the drive reports it: without the blocks that are kept for the directory. For a partition
  * table, the sum over its partitions. */
