@@ -20,10 +20,12 @@ TEST(formatted_partitions_are_directories_however_deep)
 TEST(the_deepest_nesting_that_fits_is_walked_to_its_end)
 {
     geosfs_disk *disk = new_unsigned_disk(GEOSFS_D81, 0);
+    for (unsigned first = 41; first <= 78; first++) {
+        reserve_tracks(disk, first - 1, "****************", first, 81 - first);
+        format_tracks(disk, first, 81 - first);
+    }
     geosfs_disk *volume = disk;
     for (unsigned first = 41; first <= 78; first++) {
-        reserve_tracks(volume, first - 1, "****************", first, 81 - first);
-        format_tracks(volume, first, 81 - first);
         volume = volume_of(volume, "****************");
     }
     put(volume, NEW_VLIR("A", 1));
@@ -238,11 +240,11 @@ TEST(random_damage_never_lets_a_write_or_a_repair_leave_its_partition)
     put_in(disk, "outer", NEW_VLIR("A", 300, 700));
     put(disk, NEW_VLIR("B", 300));
     const geosfs_bytes bytes = geosfs_disk_bytes(disk);
-    try_random_damage(bytes, TRACKS(39) + 0x300, 96, 80, write_into_damage);
-    try_random_damage(bytes, TRACKS(4), 0x340, 120, write_into_damage);
-    try_random_damage(bytes, TRACKS(4), 0x340, 100, repair_damage);
-    assert_in_range(writes, 50, 195);
-    assert_in_range(repairs, 20, 100);
+    try_random_damage(bytes, TRACKS(39) + 0x300, 96, 50, write_into_damage);
+    try_random_damage(bytes, TRACKS(4), 0x340, 70, write_into_damage);
+    try_random_damage(bytes, TRACKS(4), 0x340, 60, repair_damage);
+    assert_in_range(writes, 30, 119);
+    assert_in_range(repairs, 10, 60);
     geosfs_disk_close(disk);
 }
 

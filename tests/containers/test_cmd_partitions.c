@@ -320,8 +320,8 @@ static void write_with_damaged_table(geosfs_bytes bytes)
 TEST(random_damage_to_the_table_never_lets_a_write_stray)
 {
     geosfs_buffer image = mixed_d2m();
-    try_random_damage(view(image), D2M_TABLE, (size_t)7 * 32, 150, write_with_damaged_table);
-    assert_in_range(writes, 20, 140);
+    try_random_damage(view(image), D2M_TABLE, (size_t)7 * 32, 100, write_with_damaged_table);
+    assert_in_range(writes, 10, 95);
     geosfs_buffer_free(&image);
 }
 

@@ -40,13 +40,14 @@ static void the_changing_commands_reach_into_partitions(void **state)
     (void)state;
     const char *image = stocked_d2m("a.d2m");
     OK("mkdir", "-p", image, "native/a/b");
+    OK("put", image, "in/Seq.cvt", "--to", "native/a");
     OK("mv", image, "small/Vlir", "native/a/b/Moved");
     OK("record", "put", image, "native/a/b/Moved", "1", "in/plain.prg");
     OK("rm", image, "*/plain", "*/Seq", "double/*", "native/Vlir");
     OK("set", image, "big/Vlir", "--sign", "--border");
     assert_string_equal(
         names_on(image),
-        "native|native/a|native/a/b|native/a/b/Moved|small|double|big|big/Vlir|cpm|");
+        "native|native/a|native/a/b|native/a/b/Moved|native/a/Seq|small|double|big|big/Vlir|cpm|");
     assert_true(flag_at(details(image, "big/Vlir"), "border"));
     OK("set", image, "small", "--sign", "--name", "New Name");
     assert_string_equal(text_at(json_object_get(details(image, "small"), "partition"), "name"),
@@ -77,11 +78,7 @@ static void cp_turns_partitions_into_directories_and_back(void **state)
 static void a_g64_refuses_changes_and_cp_converts_it(void **state)
 {
     (void)state;
-    geosfs_disk *disk = NULL;
-    assert_int_equal(geosfs_disk_open(stocked("a.d64"), GEOSFS_FOR_READING, &disk, NULL),
-                     GEOSFS_OK);
-    save_and_free("a.g64", gcr_image(disk, (gcr_style){.sync_bits = 33}));
-    geosfs_disk_close(disk);
+    stocked_g64("a.g64");
     REFUSED(2, "a.g64", "rm", "a.g64", "Seq");
     assert_said("'geosfs cp' to a new d64 converts it");
     assert_has(OK("info", "a.g64"), "d64 in g64, 35 tracks");

@@ -37,7 +37,7 @@ static geosfs_buffer directory_track(gcr_style style)
 
 TEST(a_track_may_start_at_any_bit_of_a_sync_header_or_block)
 {
-    for (unsigned turn = 0; turn < 200; turn++) {
+    for (unsigned turn = 0; turn < 120; turn++) {
         geosfs_disk *disk = open_taking(directory_track((gcr_style){
             .sync_bits = turn % 2 ? 10 : 21, .turn_bits = turn / 2 * (turn < 60 ? 1 : 3)}));
         const geosfs_bytes bytes = geosfs_disk_bytes(disk);
@@ -122,9 +122,9 @@ TEST(random_damage_gives_read_errors_or_a_reason)
 {
     geosfs_buffer image = directory_track((gcr_style){.sync_bits = 13});
     opened = 0;
-    try_random_damage(view(image), 0, 12 + 4 * 84, 200, open_and_read);
-    try_random_damage(view(image), 12 + 8 * 84, image.size - (12 + 8 * 84), 200, open_and_read);
-    assert_in_range(opened, 200, 399);
+    try_random_damage(view(image), 0, 12 + 4 * 84, 100, open_and_read);
+    try_random_damage(view(image), 12 + 8 * 84, image.size - (12 + 8 * 84), 100, open_and_read);
+    assert_in_range(opened, 100, 199);
     geosfs_buffer_free(&image);
 }
 

@@ -12,4 +12,7 @@ const char *save_and_free(const char *path, geosfs_buffer bytes);
 const char *stocked_d2m(const char *path);
 const char *stocked_d81(const char *path);
 
+/* The same files on a G64. */
+const char *stocked_g64(const char *path);
+
 #endif
