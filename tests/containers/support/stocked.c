@@ -2,6 +2,10 @@
 
 #include <sys/stat.h>
 
+enum {
+    FILE_COUNT = 3
+};
+
 static geosfs_bytes view(geosfs_buffer buffer)
 {
     return (geosfs_bytes){buffer.data, buffer.size};
@@ -15,7 +19,7 @@ const char *save_and_free(const char *path, geosfs_buffer bytes)
 
 static void stock(geosfs_disk *volume)
 {
-    geosfs_file *files[3] = {NULL};
+    geosfs_file *files[FILE_COUNT] = {NULL};
     const geosfs_buffer sequential = sequential_cvt("Seq", 600);
     const geosfs_buffer vlir = VLIR_CVT("Vlir", 300, 0, 700);
     const geosfs_buffer plain = noise(900);
@@ -27,7 +31,7 @@ static void stock(geosfs_disk *volume)
     assert_int_equal(geosfs_convert_read(view(vlir), &files[1], NULL), GEOSFS_OK);
     assert_int_equal(geosfs_file_new(GEOSFS_PLAIN, "plain", &files[2], NULL), GEOSFS_OK);
     assert_int_equal(geosfs_file_set_data(files[2], view(plain), NULL), GEOSFS_OK);
-    for (size_t i = 0; i < COUNT(files); i++) {
+    for (size_t i = 0; i < FILE_COUNT; i++) {
         assert_int_equal(geosfs_disk_put(volume, "", files[i], 0, NULL), GEOSFS_OK);
         geosfs_file_free(files[i]);
     }
