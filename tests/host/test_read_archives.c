@@ -181,7 +181,8 @@ static geosfs_buffer zipcode_part(geosfs_buffer image, unsigned part)
     static const unsigned first_tracks[] = {1, 9, 17, 26, 36};
     const geosfs_buffer bytes = zeros(image.size);
     uint8_t *out = bytes.data;
-    memcpy(out, part == 0 ? "\xFE\x03\x30\x31" : "\x00\x04\x00\x00", 4);
+    static const uint8_t starts[][4] = {{0xFE, 0x03, '0', '1'}, {0x00, 0x04}};
+    memcpy(out, starts[part > 0], sizeof *starts);
     out += part == 0 ? 4 : 2;
     for (unsigned track = first_tracks[part]; track < first_tracks[part + 1]; track++) {
         const unsigned sectors = track <= 17 ? 21 : track <= 24 ? 19 : track <= 30 ? 18 : 17;
