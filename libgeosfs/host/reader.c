@@ -86,7 +86,7 @@ static geosfs_status explain(gfs_reader *reader, struct archive *handle, geosfs_
                         "it is encrypted; unpack it first, with its password");
     }
     const char *words = reader->lib->error_string(handle);
-    words = words && *words ? words : "it ends too soon";
+    words = words && *words ? words : "no more can be read";
     const int length = (int)strcspn(words, "\n");
     if (strstr(words, "nsupported") || strstr(words, "llocat")) {
         return GFS_FAIL(error, GEOSFS_UNSUPPORTED,
@@ -172,12 +172,13 @@ static geosfs_status open_stream(gfs_reader *reader, geosfs_error *error)
     }
     lib->read_support_format_raw(handle);
     lib->read_support_format_empty(handle);
-    /* A stream that fails before its first byte opens as an empty one, but leaves a message. */
+    /* A stream that fails before its first byte passes for empty, but it leaves a message, or has
+     * taken no input. */
     const bool opened =
         lib->read_open2(handle, reader, NULL, read_source, NULL, NULL) == ARCHIVE_OK &&
         !lib->error_string(handle);
     const int begun = opened ? lib->read_next_header(handle, &entry) : ARCHIVE_FATAL;
-    if (begun < ARCHIVE_OK) {
+    if (begun < ARCHIVE_OK || (begun == ARCHIVE_EOF && lib->filter_bytes(handle, -1) == 0)) {
         return explain(reader, handle, error);
     }
     reader->stream_ended = begun == ARCHIVE_EOF;

@@ -57,6 +57,13 @@ static void a_wrong_checksum_is_noticed_and_never_saved_over(void **state)
     assert_said("wrong checksum");
 }
 
+static void a_file_cut_in_its_header_is_not_taken_for_empty(void **state)
+{
+    (void)state;
+    EXITS(1, "ls", save("a.gz", copy_of(gzipped(blank_d64()), 5)));
+    assert_said("damaged or cut short");
+}
+
 static void joined_gzip_files_and_padding_after_one_are_read(void **state)
 {
     (void)state;
@@ -92,6 +99,7 @@ int main(void)
         TEST(parallel_edits_lose_nothing),
         TEST(a_failed_save_leaves_the_file_as_it_was),
         TEST(a_wrong_checksum_is_noticed_and_never_saved_over),
+        TEST(a_file_cut_in_its_header_is_not_taken_for_empty),
         TEST(joined_gzip_files_and_padding_after_one_are_read),
         TEST(an_image_in_any_other_archive_is_not_changed),
     };
