@@ -57,6 +57,7 @@ void put_run(json_t *object, const owned_block *run, size_t count)
         json_array_append_new(blocks, json_pack("[ii]", (int)run[i].track, (int)run[i].sector));
     }
     put_text(object, "use", geosfs_use_name(run->owner->use));
-    json_object_set_new(object, "record", run->owner->record < 0 ? json_null() : json_integer(run->owner->record));
+    json_object_set_new(object, "record",
+                        run->owner->record < 0 ? json_null() : json_integer(run->owner->record));
     json_object_set_new(object, "blocks", blocks);
 }

@@ -5,7 +5,16 @@
 
 #include <stdlib.h>
 
-enum { FREE, SYSTEM, DIRECTORY, BORDER, RESERVED, LEAKED, AT_RISK, KIND_COUNT };
+enum {
+    FREE,
+    SYSTEM,
+    DIRECTORY,
+    BORDER,
+    RESERVED,
+    LEAKED,
+    AT_RISK,
+    KIND_COUNT
+};
 
 static const chart_key kinds[KIND_COUNT] = {
     [FREE] = {.label = "free", .symbol = '.', .colour = 0xECECEC},
@@ -17,11 +26,11 @@ static const chart_key kinds[KIND_COUNT] = {
     [AT_RISK] = {.label = "at risk: see geosfs check", .symbol = '!', .colour = 0xFF0000},
 };
 
-/* No grey, yellow or red, which the kinds have. The counts share no factor, so pairs of symbol
- * and colour repeat only after 806 files. */
+/* No grey, yellow or red, which the kinds have. */
 static const char symbols[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
-static const uint32_t colours[] = {0x2F6FD0, 0x3FA34D, 0xE08A2E, 0x9256C8, 0x1FB0B8, 0xD86FAE, 0x8A6238,
-                                   0x8FBF3A, 0x27408B, 0x7FB2F0, 0x1D6B4F, 0xC0A0E8, 0x7A2860};
+static const uint32_t colours[] = {0x2F6FD0, 0x3FA34D, 0xE08A2E, 0x9256C8, 0x1FB0B8,
+                                   0xD86FAE, 0x8A6238, 0x8FBF3A, 0x27408B, 0x7FB2F0,
+                                   0x1D6B4F, 0xC0A0E8, 0x7A2860};
 
 bool is_at_risk(const geosfs_owner *owner)
 {
@@ -55,7 +64,9 @@ static size_t kind_of(const geosfs_owner *owner)
 static size_t key_index(const chart *drawn, const geosfs_owner *owner)
 {
     const size_t kind = kind_of(owner);
-    return kind < KIND_COUNT ? kind : (size_t)json_integer_value(json_object_get(drawn->key_of_file, owner->file));
+    return kind < KIND_COUNT
+               ? kind
+               : (size_t)json_integer_value(json_object_get(drawn->key_of_file, owner->file));
 }
 
 static void add_key(chart *drawn, chart_key key)
@@ -69,15 +80,19 @@ static void count_block(chart *drawn, const geosfs_owner *owner)
     if (kind_of(owner) == KIND_COUNT && !json_object_get(drawn->key_of_file, owner->file)) {
         const size_t number = drawn->key_count - KIND_COUNT;
         put_number(drawn->key_of_file, owner->file, drawn->key_count);
-        add_key(drawn, (chart_key){.label = owner->file, .symbol = symbols[number % (sizeof symbols - 1)],
-                                   .colour = colours[number % COUNT(colours)], .is_file = true});
+        add_key(drawn, (chart_key){.label = owner->file,
+                                   .symbol = symbols[number % (sizeof symbols - 1)],
+                                   .colour = colours[number % COUNT(colours)],
+                                   .round = (unsigned)(number / COUNT(colours)),
+                                   .is_file = true});
     }
     drawn->keys[key_index(drawn, owner)].blocks++;
 }
 
 chart chart_make(geosfs_disk *volume)
 {
-    chart drawn = {.map = map_of(volume), .tracks = geosfs_disk_tracks(volume), .key_of_file = json_object()};
+    chart drawn = {
+        .map = map_of(volume), .tracks = geosfs_disk_tracks(volume), .key_of_file = json_object()};
     for (size_t kind = 0; kind < KIND_COUNT; kind++) {
         add_key(&drawn, kinds[kind]);
     }

@@ -1,7 +1,11 @@
 #include "chart.h"
 #include "cli/message.h"
 
-enum { ROW_SECTORS = 64, RULER_STEP = 8, LONG_TRACK = 256 };
+enum {
+    ROW_SECTORS = 64,
+    RULER_STEP = 8,
+    LONG_TRACK = 256
+};
 
 static colour colour_of(const chart_key *key)
 {
@@ -21,7 +25,8 @@ static void print_row(const chart *drawn, unsigned track, unsigned first)
     }
     colour now = COLOUR_NONE;
     const chart_key *key;
-    for (unsigned sector = first; sector < first + ROW_SECTORS && (key = chart_key_at(drawn, track, sector)); sector++) {
+    for (unsigned sector = first;
+         sector < first + ROW_SECTORS && (key = chart_key_at(drawn, track, sector)); sector++) {
         if (colour_of(key) != now) {
             now = colour_of(key);
             paint(stdout, now);
@@ -46,8 +51,10 @@ static unsigned plain_tracks(const chart *drawn, unsigned first)
 static void print_ruler(const chart *drawn)
 {
     printf("  Track ");
-    for (unsigned sector = 0; sector < drawn->widest && sector < ROW_SECTORS; sector += RULER_STEP) {
-        const bool last = sector + RULER_STEP >= drawn->widest || sector + RULER_STEP >= ROW_SECTORS;
+    for (unsigned sector = 0; sector < drawn->widest && sector < ROW_SECTORS;
+         sector += RULER_STEP) {
+        const bool last =
+            sector + RULER_STEP >= drawn->widest || sector + RULER_STEP >= ROW_SECTORS;
         printf("%-*u", last ? 0 : RULER_STEP, sector);
     }
     putchar('\n');
@@ -59,7 +66,8 @@ void chart_print(const chart *drawn)
     for (unsigned track = 1; track <= drawn->tracks; track++) {
         const unsigned plain = plain_tracks(drawn, track);
         if (plain > 1) {
-            printf("%3u-%-3u all %c\n", track, track + plain - 1, chart_key_at(drawn, track, 0)->symbol);
+            printf("%3u-%-3u all %c\n", track, track + plain - 1,
+                   chart_key_at(drawn, track, 0)->symbol);
             track += plain - 1;
             continue;
         }

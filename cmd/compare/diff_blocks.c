@@ -6,7 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_LISTED = 8 };
+enum {
+    MOST_LISTED = 8
+};
 
 static void tell_run(comparison *work, const char *partition, const owned_block *run, size_t count)
 {
@@ -19,8 +21,9 @@ static void tell_run(comparison *work, const char *partition, const owned_block 
     char *path = run->owner->file ? path_join(partition, run->owner->file) : text_copy(partition);
     subject about = whole(path);
     about.record = run->owner->record;
-    json_t *row = tell(work, "blocks", about, "%zu %s block%s differ%s:%s", count, geosfs_use_name(run->owner->use),
-                       plural(count), count == 1 ? "s" : "", places);
+    json_t *row =
+        tell(work, "blocks", about, "%zu %s block%s differ%s:%s", count,
+             geosfs_use_name(run->owner->use), plural(count), count == 1 ? "s" : "", places);
     if (row) {
         put_run(row, run, count);
     }
@@ -43,7 +46,9 @@ static void compare_blocks(comparison *work, const char *partition, geosfs_disk 
     for (unsigned track = 1; track <= geosfs_disk_tracks(volumes[0]); track++) {
         const geosfs_owner *a;
         const geosfs_owner *b;
-        for (unsigned sector = 0; (a = geosfs_map_owner(maps[0], track, sector)) && (b = geosfs_map_owner(maps[1], track, sector)); sector++) {
+        for (unsigned sector = 0; (a = geosfs_map_owner(maps[0], track, sector)) &&
+                                  (b = geosfs_map_owner(maps[1], track, sector));
+             sector++) {
             if (a->read_error != b->read_error || blocks_differ(volumes, track, sector)) {
                 block_list_add(&list, b->use == GEOSFS_USE_FREE ? a : b, track, sector);
             }
@@ -64,7 +69,8 @@ static const char *yes_or_no(bool yes)
     return yes ? "yes" : "no";
 }
 
-static void compare_volume(void *context, const char *path, geosfs_disk *a, const geosfs_error *problem)
+static void compare_volume(void *context, const char *path, geosfs_disk *a,
+                           const geosfs_error *problem)
 {
     (void)problem;
     comparison *work = context;
@@ -76,10 +82,14 @@ static void compare_volume(void *context, const char *path, geosfs_disk *a, cons
     }
     char texts[2][GEOSFS_NAME_SIZE];
     const subject about = whole(path);
-    tell_texts(work, "disk", about, "disk name", geosfs_disk_name(a, texts[0]), geosfs_disk_name(b, texts[1]));
-    tell_texts(work, "disk", about, "disk ID", geosfs_disk_id(a, texts[0]), geosfs_disk_id(b, texts[1]));
-    tell_texts(work, "disk", about, "GEOS-format", yes_or_no(geosfs_disk_is_geos(a)), yes_or_no(geosfs_disk_is_geos(b)));
-    if (!tell_texts(work, "disk", about, "format", geosfs_format_name(geosfs_disk_format(a)), geosfs_format_name(geosfs_disk_format(b)))) {
+    tell_texts(work, "disk", about, "disk name", geosfs_disk_name(a, texts[0]),
+               geosfs_disk_name(b, texts[1]));
+    tell_texts(work, "disk", about, "disk ID", geosfs_disk_id(a, texts[0]),
+               geosfs_disk_id(b, texts[1]));
+    tell_texts(work, "disk", about, "GEOS-format", yes_or_no(geosfs_disk_is_geos(a)),
+               yes_or_no(geosfs_disk_is_geos(b)));
+    if (!tell_texts(work, "disk", about, "format", geosfs_format_name(geosfs_disk_format(a)),
+                    geosfs_format_name(geosfs_disk_format(b)))) {
         tell_numbers(work, "disk", about, "tracks", geosfs_disk_tracks(a), geosfs_disk_tracks(b));
         compare_blocks(work, path, (geosfs_disk *[]){a, b});
     }

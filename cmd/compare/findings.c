@@ -16,7 +16,8 @@ json_t *tell(comparison *work, const char *kind, subject about, const char *form
         row = json_object();
         put_text(row, "kind", kind);
         put_text(row, "file", about.file);
-        json_object_set_new(row, "record", about.record < 0 ? json_null() : json_integer(about.record));
+        json_object_set_new(row, "record",
+                            about.record < 0 ? json_null() : json_integer(about.record));
         put_text(row, "message", message);
         json_array_append_new(work->rows, row);
     } else if (!about.file) {
@@ -31,7 +32,8 @@ json_t *tell(comparison *work, const char *kind, subject about, const char *form
     return row;
 }
 
-bool tell_texts(comparison *work, const char *kind, subject about, const char *field, const char *a, const char *b)
+bool tell_texts(comparison *work, const char *kind, subject about, const char *field, const char *a,
+                const char *b)
 {
     const bool differ = strcmp(a, b) != 0;
     if (differ) {
@@ -40,7 +42,8 @@ bool tell_texts(comparison *work, const char *kind, subject about, const char *f
     return differ;
 }
 
-bool tell_numbers(comparison *work, const char *kind, subject about, const char *field, unsigned a, unsigned b)
+bool tell_numbers(comparison *work, const char *kind, subject about, const char *field, unsigned a,
+                  unsigned b)
 {
     if (a != b) {
         tell(work, kind, about, "%s: %u -> %u", field, a, b);

@@ -25,11 +25,14 @@ static inline subject whole(const char *file)
 }
 
 /* `kind` is the word that scripts see. Returns the JSON row, or NULL. */
-PRINTF_LIKE(4, 5) json_t *tell(comparison *work, const char *kind, subject about, const char *format, ...);
+PRINTF_LIKE(4, 5)
+json_t *tell(comparison *work, const char *kind, subject about, const char *format, ...);
 
 /* Each tells only if the two differ, and returns whether they do. */
-bool tell_texts(comparison *work, const char *kind, subject about, const char *field, const char *a, const char *b);
-bool tell_numbers(comparison *work, const char *kind, subject about, const char *field, unsigned a, unsigned b);
+bool tell_texts(comparison *work, const char *kind, subject about, const char *field, const char *a,
+                const char *b);
+bool tell_numbers(comparison *work, const char *kind, subject about, const char *field, unsigned a,
+                  unsigned b);
 
 void compare_files(comparison *work);
 

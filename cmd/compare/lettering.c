@@ -1,6 +1,11 @@
 #include "lettering.h"
 
-enum { DOT = 2, COLUMNS = 3, ROWS = 5, INK = 0x202020 };
+enum {
+    DOT = 2,
+    COLUMNS = 3,
+    ROWS = 5,
+    INK = 0x202020
+};
 
 /* From the space to the underscore. Each octal digit is a row of three dots. */
 static const uint16_t glyphs[] = {
@@ -11,7 +16,8 @@ static const uint16_t glyphs[] = {
     044447, 057755, 065555, 025552, 065644, 025563, 065655, 034216, 072222, 055557, 055552,
     055775, 055255, 055222, 071247, 064446, 044211, 031113, 025000, 000007};
 
-void fill_box(canvas *picture, unsigned x, unsigned y, unsigned width, unsigned height, uint32_t colour)
+void fill_box(canvas *picture, unsigned x, unsigned y, unsigned width, unsigned height,
+              uint32_t colour)
 {
     for (size_t row = y; row < y + height && row < picture->height; row++) {
         for (size_t column = x; column < x + width && column < picture->width; column++) {

@@ -5,7 +5,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { LETTER_WIDTH = 8, LETTER_HEIGHT = 10 };
+enum {
+    LETTER_WIDTH = 8,
+    LETTER_HEIGHT = 10
+};
 
 typedef struct canvas {
     uint8_t *rgb;
@@ -13,7 +16,8 @@ typedef struct canvas {
 } canvas;
 
 /* Both leave out whatever falls outside. Letters are capitals. */
-void fill_box(canvas *picture, unsigned x, unsigned y, unsigned width, unsigned height, uint32_t colour);
+void fill_box(canvas *picture, unsigned x, unsigned y, unsigned width, unsigned height,
+              uint32_t colour);
 void draw_text(canvas *picture, unsigned x, unsigned y, const char *text);
 
 #endif

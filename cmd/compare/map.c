@@ -17,7 +17,7 @@
 typedef struct mapping {
     const arguments *args;
     const char *image;
-    char *wanted; /* the partition's path; NULL for every volume */
+    char *wanted;    /* the partition's path; NULL for every volume */
     json_t *volumes; /* under --json */
     size_t shown;
     exit_code code;
@@ -59,12 +59,14 @@ static exit_code write_picture(const mapping *job, const chart *drawn, const cha
     geosfs_buffer png = {0};
     TRY(chart_as_png(drawn, title, &png));
     const write_rules rules = {.image = job->image, .force = has_option(job->args, "force")};
-    const exit_code code = write_named_output(&rules, option_value(job->args, "output"), view_of(png), NULL);
+    const exit_code code =
+        write_named_output(&rules, option_value(job->args, "output"), view_of(png), NULL);
     geosfs_buffer_free(&png);
     return code;
 }
 
-static void show_volume(void *context, const char *path, geosfs_disk *volume, const geosfs_error *problem)
+static void show_volume(void *context, const char *path, geosfs_disk *volume,
+                        const geosfs_error *problem)
 {
     mapping *job = context;
     if (job->wanted && strcmp(path, job->wanted) != 0) {
@@ -72,13 +74,15 @@ static void show_volume(void *context, const char *path, geosfs_disk *volume, co
     }
     if (!volume) {
         const exit_code code = report_file_error(job->image, path, problem);
-        job->code = job->wanted || problem->status == GEOSFS_DAMAGED ? worse(job->code, code) : job->code;
+        job->code =
+            job->wanted || problem->status == GEOSFS_DAMAGED ? worse(job->code, code) : job->code;
         return;
     }
     char name[GEOSFS_NAME_SIZE];
     const bool as_picture = has_option(job->args, "output");
-    char *title = text_format("%s%s%s: \"%s\", %s", as_picture ? path_name(job->image) : job->image, *path ? ", partition " : "", path,
-                              geosfs_disk_name(volume, name), geosfs_format_name(geosfs_disk_format(volume)));
+    char *title = text_format("%s%s%s: \"%s\", %s", as_picture ? path_name(job->image) : job->image,
+                              *path ? "/" : "", path, geosfs_disk_name(volume, name),
+                              geosfs_format_name(geosfs_disk_format(volume)));
     chart drawn = chart_make(volume);
     if (as_picture) {
         job->code = worse(job->code, write_picture(job, &drawn, title));
@@ -98,7 +102,8 @@ static exit_code show_disk(mapping *job, geosfs_disk *disk)
 {
     const arguments *args = job->args;
     if (has_option(args, "partition")) {
-        TRY(find_directory(disk, job->image, option_value(args, "partition"), MATCH_FOR_READING, &job->wanted));
+        TRY(find_directory(disk, job->image, option_value(args, "partition"), MATCH_FOR_READING,
+                           &job->wanted));
     } else if (has_option(args, "output")) {
         job->wanted = text_copy("");
     }
@@ -112,7 +117,10 @@ static exit_code show_disk(mapping *job, geosfs_disk *disk)
         print_json(object);
     }
     if (job->wanted && job->shown == 0 && job->code == EXIT_DONE) {
-        complain(job->image, *job->wanted ? "\"%s\" is not a partition" : "it has partitions, and a picture shows one%s", job->wanted);
+        complain(job->image,
+                 *job->wanted ? "\"%s\" is not a partition"
+                              : "it has partitions, and a picture shows one%s",
+                 job->wanted);
         advise("Name one with --partition; 'geosfs ls' lists them.");
         return *job->wanted ? EXIT_PROBLEM : EXIT_CANNOT_RUN;
     }

@@ -1,18 +1,19 @@
-# libarchive and libmagic are loaded on demand, so building needs only their headers.
+# libarchive, libmagic and libpng are loaded on demand, so building needs only their headers.
 find_path(geosfs_archive_INCLUDE archive.h)
 find_path(geosfs_magic_INCLUDE magic.h)
-if(NOT geosfs_archive_INCLUDE OR NOT geosfs_magic_INCLUDE)
-    message(FATAL_ERROR "libarchive or libmagic was not found. "
-                        "On Debian and Ubuntu, install libarchive-dev and libmagic-dev.")
+find_path(geosfs_png_INCLUDE png.h)
+if(NOT geosfs_archive_INCLUDE OR NOT geosfs_magic_INCLUDE OR NOT geosfs_png_INCLUDE)
+    message(FATAL_ERROR "libarchive, libmagic or libpng was not found. On Debian and Ubuntu, "
+                        "install libarchive-dev, libmagic-dev and libpng-dev.")
 endif()
 
 add_library(geosfs_host STATIC
-    budget.c gzip.c identify.c input.c libraries.c pack.c packing.c reader.c unpack.c
+    budget.c gzip.c identify.c input.c libraries.c pack.c packing.c picture.c reader.c unpack.c
 )
 geosfs_strict(geosfs_host)
 target_include_directories(geosfs_host PUBLIC ..)
 target_include_directories(geosfs_host SYSTEM PRIVATE
-    ${geosfs_archive_INCLUDE} ${geosfs_magic_INCLUDE})
+    ${geosfs_archive_INCLUDE} ${geosfs_magic_INCLUDE} ${geosfs_png_INCLUDE})
 target_link_libraries(geosfs_host PUBLIC geosfs PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
 
 install(FILES ${PROJECT_SOURCE_DIR}/share/geos.magic DESTINATION ${CMAKE_INSTALL_DATADIR}/geosfs)

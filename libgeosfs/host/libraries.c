@@ -11,8 +11,10 @@ typedef struct symbol {
 
 static gfs_libarchive libarchive;
 static gfs_libmagic libmagic;
+static gfs_libpng libpng;
 static geosfs_error libarchive_failure;
 static geosfs_error libmagic_failure;
+static geosfs_error libpng_failure;
 
 static void load(const char *file, const char *remedy, const symbol *symbols, size_t count,
                  geosfs_error *failure)
@@ -48,6 +50,13 @@ static void load_libmagic(void)
          &libmagic_failure);
 }
 
+static void load_libpng(void)
+{
+    const symbol symbols[] = {{"png_image_write_to_memory", &libpng.image_write_to_memory}};
+    load("libpng16.so.16", "pictures need libpng, which cannot be loaded; install it", symbols,
+         GFS_COUNT(symbols), &libpng_failure);
+}
+
 const gfs_libarchive *gfs_load_libarchive(geosfs_error *error)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
@@ -60,4 +69,11 @@ const gfs_libmagic *gfs_load_libmagic(geosfs_error *error)
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, load_libmagic);
     return gfs_pass_on(&libmagic_failure, error) == GEOSFS_OK ? &libmagic : NULL;
+}
+
+const gfs_libpng *gfs_load_libpng(geosfs_error *error)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, load_libpng);
+    return gfs_pass_on(&libpng_failure, error) == GEOSFS_OK ? &libpng : NULL;
 }

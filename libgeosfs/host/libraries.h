@@ -1,5 +1,5 @@
-/* libarchive and libmagic, loaded at their first use: linking them would make every command start
- * several times slower. */
+/* libarchive, libmagic and libpng, loaded at their first use: linking them would make every command
+ * start several times slower. */
 #ifndef GFS_HOST_LIBRARIES_H
 #define GFS_HOST_LIBRARIES_H
 
@@ -8,6 +8,7 @@
 #include <archive.h>
 #include <archive_entry.h>
 #include <magic.h>
+#include <png.h>
 
 #define GFS_ARCHIVE_FUNCTIONS(X)                                                                   \
     X(entry_filetype)                                                                              \
@@ -62,8 +63,14 @@ typedef struct gfs_libmagic {
     GFS_MAGIC_FUNCTIONS(GFS_MAGIC_POINTER)
 } gfs_libmagic;
 
+typedef struct gfs_libpng {
+    __typeof__(png_image_write_to_memory) *image_write_to_memory;
+} gfs_libpng;
+
 /* NULL, with GEOSFS_HOST_ERROR, if the library is missing. Any thread may call them. */
 const gfs_libarchive *gfs_load_libarchive(geosfs_error *error);
 const gfs_libmagic *gfs_load_libmagic(geosfs_error *error);
+
+const gfs_libpng *gfs_load_libpng(geosfs_error *error);
 
 #endif

@@ -30,7 +30,8 @@ static void each_change_to_a_file_is_named(void **state)
     (void)state;
     copy_a_to_b();
     OK("mv", "b.d64", "plain", "other");
-    OK("set", "b.d64", "Seq", "--lock", "--note", "New", "--date", "1990-01-02", "--load", "0x1234");
+    OK("set", "b.d64", "Seq", "--lock", "--note", "New", "--date", "1990-01-02", "--load",
+       "0x1234");
     EXITS(1, "diff", "a.d64", "b.d64", "--files");
     assert_has(last.out, "\"plain\": only in a.d64");
     assert_has(last.out, "\"other\": only in b.d64");
@@ -60,9 +61,11 @@ static void one_byte_is_found_in_its_file_and_its_block(void **state)
     const geosfs_buffer image = read_file(stocked("a.d64"));
     const uint8_t *start = d64_entry(image, 0) + ENTRY_START;
     d64_follow(image, start)[12] ^= 1;
-    const json_t *found = json_object_get(parse_json(EXITS(1, "diff", "a.d64", save("b.d64", image), "--json")), "differences");
+    const json_t *found = json_object_get(
+        parse_json(EXITS(1, "diff", "a.d64", save("b.d64", image), "--json")), "differences");
     assert_int_equal(json_array_size(found), 2);
-    assert_string_equal(text_at(json_array_get(found, 0), "message"), "1 of 600 bytes differs, from offset 10");
+    assert_string_equal(text_at(json_array_get(found, 0), "message"),
+                        "1 of 600 bytes differs, from offset 10");
     assert_string_equal(text_at(json_array_get(found, 1), "file"), "Seq");
     assert_has(last.out, text("[[%u,", start[0]));
 }
@@ -72,7 +75,8 @@ static void a_free_block_counts_unless_only_files_are_compared(void **state)
     (void)state;
     const geosfs_buffer image = read_file(stocked("a.d64"));
     d64_block(image, 35, 16)[255] = 1;
-    assert_string_equal(EXITS(1, "diff", "a.d64", save("b.d64", image)), "1 free block differs: 35/16\n");
+    assert_string_equal(EXITS(1, "diff", "a.d64", save("b.d64", image)),
+                        "1 free block differs: 35/16\n");
     OK("diff", "a.d64", "b.d64", "--files");
 }
 

@@ -34,7 +34,9 @@ static void json_gives_every_block_to_one_owner(void **state)
     (void)state;
     const size_t blocks[] = {683, 1366, 3200, 4096};
     for (size_t i = 0; i < COUNT(image_names); i++) {
-        const json_t *volume = json_array_get(json_object_get(parse_json(OK("map", "--json", stocked(image_names[i]))), "volumes"), 0);
+        const json_t *volume = json_array_get(
+            json_object_get(parse_json(OK("map", "--json", stocked(image_names[i]))), "volumes"),
+            0);
         const json_t *owners = json_object_get(volume, "owners");
         size_t total = 0;
         for (size_t n = 0; n < json_array_size(owners); n++) {

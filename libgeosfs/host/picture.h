@@ -1,0 +1,11 @@
+/* PNG pictures, through libpng. */
+#ifndef GFS_HOST_PICTURE_H
+#define GFS_HOST_PICTURE_H
+
+#include <geosfs/base.h>
+
+/* `rgb` has three bytes for each pixel, row by row. */
+geosfs_status gfs_png_write(const uint8_t *rgb, unsigned width, unsigned height, geosfs_buffer *png,
+                            geosfs_error *error);
+
+#endif
