@@ -103,9 +103,9 @@ static exit_code put_file(change *edit, const import_rules *rules, host_item *it
     }
     geosfs_file *file = NULL;
     unsigned ordinal = 1;
-    supply_host_file(bytes);
-    TRY(import_file(rules, item->path, &file, &ordinal));
-    return place(edit, item->directory, file, ordinal);
+    const exit_code code = import_file(rules, item->path, view_of(bytes), &file, &ordinal);
+    geosfs_buffer_free(&bytes);
+    return code == EXIT_DONE ? place(edit, item->directory, file, ordinal) : code;
 }
 
 static exit_code put_folder(change *edit, const host_item *item)

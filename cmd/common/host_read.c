@@ -13,9 +13,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static bool is_supplied;
-static geosfs_buffer supplied;
-
 static bool is_standard_input(const char *path)
 {
     return strcmp(path, "-") == 0;
@@ -136,20 +133,9 @@ static exit_code read_chosen(const char *path, const geosfs_buffer *piped, geosf
     return code;
 }
 
-void supply_host_file(geosfs_buffer bytes)
-{
-    is_supplied = true;
-    supplied = bytes;
-}
-
 exit_code read_host_file(const char *path, geosfs_buffer *bytes)
 {
     *bytes = (geosfs_buffer){0};
-    if (is_supplied) {
-        is_supplied = false;
-        *bytes = supplied;
-        return EXIT_DONE;
-    }
     if (!is_standard_input(path) && packing_at(path)) {
         return read_chosen(path, NULL, bytes);
     }

@@ -16,9 +16,6 @@ exit_code read_host_bytes(const char *path, geosfs_buffer *bytes);
 /* The same, but an archive stands for its only image or Convert file. */
 exit_code read_host_file(const char *path, geosfs_buffer *bytes);
 
-/* Hands the next read_host_file its result, for a caller that has the bytes already. */
-void supply_host_file(geosfs_buffer bytes);
-
 /* Prints nothing, and knows nothing of archives or "-". */
 geosfs_status load_host_bytes(const char *path, size_t most, geosfs_buffer *bytes,
                               geosfs_error *error);

@@ -141,14 +141,11 @@ static exit_code decode(const import_rules *rules, const char *path, geosfs_byte
     return EXIT_DONE;
 }
 
-exit_code import_file(const import_rules *rules, const char *path, geosfs_file **file,
-                      unsigned *ordinal)
+exit_code import_file(const import_rules *rules, const char *path, geosfs_bytes bytes,
+                      geosfs_file **file, unsigned *ordinal)
 {
     *file = NULL;
-    geosfs_buffer bytes;
-    TRY(read_host_file(path, &bytes));
-    const exit_code code = decode(rules, path, view_of(bytes), file);
-    geosfs_buffer_free(&bytes);
+    const exit_code code = decode(rules, path, bytes, file);
     if (code == EXIT_DONE) {
         *ordinal = rules->name ? 1 : host_ordinal(path, geosfs_file_entry(*file));
     } else {

@@ -18,8 +18,8 @@ typedef struct import_rules {
 } import_rules;
 
 /* Reports a failure itself. `*ordinal` is 2 if the host's name is the file's plus "~2". */
-exit_code import_file(const import_rules *rules, const char *path, geosfs_file **file,
-                      unsigned *ordinal);
+exit_code import_file(const import_rules *rules, const char *path, geosfs_bytes bytes,
+                      geosfs_file **file, unsigned *ordinal);
 
 /* "prg" and so on, in either case; else NO_TYPE. */
 int dos_type_named(const char *name);

@@ -7,10 +7,10 @@
 
 typedef struct chart_key {
     const char *label;
-    char symbol;
+    size_t blocks;   /* 0 for a kind that the volume does not have */
     uint32_t colour; /* 0xRRGGBB */
     unsigned round;  /* how often that colour has been given out before */
-    size_t blocks;   /* 0 for a kind that the volume does not have */
+    char symbol;
     bool is_file;
 } chart_key;
 

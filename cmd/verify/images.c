@@ -1,6 +1,7 @@
 #include "cli/memory.h"
 #include "cli/message.h"
 #include "common/image.h"
+#include "input/members.h"
 #include "show/as_json.h"
 #include "verification.h"
 #include "verify/inspect.h"
@@ -156,8 +157,10 @@ static exit_code verify_disk(verification *job, size_t operand, geosfs_disk *dis
         print_as_json(&run, format);
     }
     const bool passed = passes(&run.found);
-    const bool plain =
-        geosfs_disk_container(disk) == GEOSFS_BARE && !geosfs_disk_has_error_bytes(disk);
+    /* A scenario opens its start by path, without the command's knowledge of archives. */
+    const bool plain = geosfs_disk_container(disk) == GEOSFS_BARE &&
+                       !geosfs_disk_has_error_bytes(disk) &&
+                       !packing_at(job->args->operands[operand]);
     job->sound[operand] = passed && plain ? format : 0;
     inspection_free(&run.found);
     return run.lacks_driver ? EXIT_CANNOT_RUN : passed ? EXIT_DONE : EXIT_PROBLEM;
