@@ -35,6 +35,11 @@ static void add_error(problem_list *list, const char *volume, const char *code,
                          error->track, error->sector, repair, false});
 }
 
+static bool is_only_ever_read(geosfs_container container)
+{
+    return container == GEOSFS_G64 || container == GEOSFS_G71 || container == GEOSFS_ZIPCODE;
+}
+
 /* A foreign or unformatted partition holds nothing of ours to check. */
 static void examine_volume(void *context, const char *path, geosfs_disk *volume,
                            const geosfs_error *unopened)
@@ -55,7 +60,7 @@ static void examine_volume(void *context, const char *path, geosfs_disk *volume,
         out_of_memory();
     }
     const char *why_not = work->repairing && !writable ? refusal.cause : NULL;
-    if (refusal.status == GEOSFS_CROSS_LINK) {
+    if (!writable && !is_only_ever_read(geosfs_disk_container(volume))) {
         add_error(&work->found, path, "overlap", &refusal,
                   why_not ? "nothing in an overlapping partition is changed" : NULL);
     }

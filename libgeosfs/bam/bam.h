@@ -76,11 +76,15 @@ int gfs_bam_stored_count(const gfs_bam *bam, unsigned track);
 /* Makes a mapped track's free count that of its bits. */
 void gfs_bam_recount(gfs_bam *bam, unsigned track);
 
-/* Makes the header of a D71 or DNP say that the disk has all the tracks of its image. */
+/* Makes a D71 or DNP say that it has all the tracks of its image. `bam` is out of date then. */
 void gfs_bam_map_all_tracks(gfs_bam *bam);
 
 /* Whether a DNP's BAM names a last track that the image does not have. */
 bool gfs_bam_overstates_tracks(const gfs_bam *bam);
+
+/* The bytes of a DNP's header and BAM without which the NativeMode driver refuses the disk. */
+bool gfs_bam_lacks_marks(const gfs_bam *bam);
+void gfs_bam_restore_marks(gfs_bam *bam);
 
 bool gfs_bam_track_has_room(const gfs_bam *bam, unsigned track);
 

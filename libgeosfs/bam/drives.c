@@ -234,11 +234,30 @@ void gfs_bam_map_all_tracks(gfs_bam *bam)
     } else if (image->format->id == GEOSFS_DNP) {
         gfs_block_edit(image, native_first_map)[NATIVE_LAST_TRACK] = (uint8_t)image->tracks;
     }
-    gfs_bam_init(bam, image);
 }
 
 bool gfs_bam_overstates_tracks(const gfs_bam *bam)
 {
     return bam->image->format->id == GEOSFS_DNP &&
            gfs_block(bam->image, native_first_map)[NATIVE_LAST_TRACK] != bam->tracks;
+}
+
+bool gfs_bam_lacks_marks(const gfs_bam *bam)
+{
+    const gfs_format *format = bam->image->format;
+    if (format->id != GEOSFS_DNP) {
+        return false;
+    }
+    const uint8_t *map = gfs_block(bam->image, native_first_map);
+    return header_of(bam)[SIDES_OFFSET] != 0 || map[2] != (uint8_t)format->dos_type[1] ||
+           (map[2] ^ map[3]) != 0xFF;
+}
+
+void gfs_bam_restore_marks(gfs_bam *bam)
+{
+    const gfs_format *format = bam->image->format;
+    uint8_t *map = gfs_block_edit(bam->image, native_first_map);
+    gfs_block_edit(bam->image, format->header)[SIDES_OFFSET] = 0;
+    map[2] = (uint8_t)format->dos_type[1];
+    map[3] = (uint8_t)~map[2];
 }

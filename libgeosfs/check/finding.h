@@ -18,8 +18,8 @@ typedef enum gfs_code {
     GFS_BAD_PARTITION,
     GFS_HIGH_FREE_COUNT,
     GFS_LOW_FREE_COUNT,
+    GFS_CROSS_LINK, /* while the BAM still shows whose blocks were up for reuse */
     GFS_FREE_BUT_IN_USE,
-    GFS_CROSS_LINK,
     GFS_LOOP,
     GFS_BAD_LINK,
     GFS_BAD_INFO,
@@ -28,6 +28,7 @@ typedef enum gfs_code {
     GFS_BAD_INDEX,
     GFS_HIDDEN_RECORDS,
     GFS_BAD_SIDE_SECTORS,
+    GFS_UNWRITTEN_REL,
     GFS_UNCLOSED_FILE,
     GFS_LEAKED_BLOCKS,
     GFS_BLOCK_COUNT,

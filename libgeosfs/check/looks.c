@@ -35,13 +35,14 @@ unsigned gfs_entry_oddities(const gfs_image *image, gfs_spot entry)
         start.track && !gfs_image_has(image, start),
         !is_usual_name(raw + GFS_ENTRY_NAME),
         gfs_word(raw + GFS_ENTRY_BLOCKS) > image->blocks,
-        entry.offset > GFS_LINK_SIZE && gfs_word(raw - GFS_LINK_SIZE) != 0,
     };
     unsigned count = 0;
     for (size_t i = 0; i < GFS_COUNT(odd); i++) {
         count += odd[i];
     }
-    return count;
+    /* The two bytes before it are not the entry's own, so alone they say nothing against it. */
+    return count +
+           (count > 0 && entry.offset > GFS_LINK_SIZE && gfs_word(raw - GFS_LINK_SIZE) != 0);
 }
 
 gfs_listing_looks gfs_listing_looks_of(const gfs_image *image, gfs_address at)
@@ -97,6 +98,13 @@ bool gfs_looks_like_info(const gfs_image *image, gfs_address at)
     return head[0] == ICON_WIDTH_BYTES && head[2] == ICON_PACKET;
 }
 
+int gfs_types_in_common(const uint8_t *raw, const uint8_t *info)
+{
+    return (((info[GFS_INFO_DOS_TYPE] ^ raw[GFS_ENTRY_TYPE]) & GFS_TYPE_BITS) == 0) +
+           (info[GFS_INFO_GEOS_TYPE] == raw[GFS_ENTRY_GEOS_TYPE]) +
+           (info[GFS_INFO_STRUCTURE] == raw[GFS_ENTRY_STRUCTURE]);
+}
+
 typedef struct index_looks {
     unsigned records, odd, absent;
 } index_looks;
@@ -124,6 +132,10 @@ bool gfs_looks_like_index(const gfs_image *image, gfs_address at)
         return false;
     }
     const index_looks looks = index_looks_of(image, at);
+    if (looks.odd > 0 &&
+        (gfs_looks_like_info(image, at) || gfs_listing_looks_of(image, at).flawless)) {
+        return false;
+    }
     const uint8_t *link = gfs_block(image, at);
     const bool usual_link = link[0] == 0 && link[1] == 0xFF;
     /* On a large DNP any two bytes are an address, so junk is known by having no end mark. */

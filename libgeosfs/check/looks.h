@@ -38,6 +38,9 @@ bool gfs_looks_like_header(const gfs_image *image, gfs_address at);
 bool gfs_looks_like_info(const gfs_image *image, gfs_address at);
 bool gfs_looks_like_index(const gfs_image *image, gfs_address at);
 
+/* On how many of DOS type, GEOS type and structure an entry and an info block agree. */
+int gfs_types_in_common(const uint8_t *raw, const uint8_t *info);
+
 /* An index in which nothing at all is odd. */
 bool gfs_is_flawless_index(const gfs_image *image, gfs_address at);
 

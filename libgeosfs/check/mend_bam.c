@@ -3,6 +3,10 @@
 geosfs_status gfs_mend_header(gfs_mender *mender, const gfs_finding *finding)
 {
     (void)finding;
+    if (gfs_bam_lacks_marks(mender->scan.bam)) {
+        gfs_bam_restore_marks(mender->scan.bam);
+        return GFS_MENDED(mender, "restored the marks");
+    }
     gfs_bam_map_all_tracks(mender->scan.bam);
     return GFS_MENDED(mender, "gave it the image's %u tracks", mender->scan.image->tracks);
 }

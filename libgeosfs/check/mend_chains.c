@@ -80,37 +80,81 @@ static void fill_gaps(gfs_mender *mender, gfs_address index)
     }
 }
 
-/* The old block stays as it is, since the entry may only have strayed to it. */
-static geosfs_status replace_index(gfs_mender *mender, const gfs_finding *finding)
+static bool starts_leak(const gfs_scan *scan, gfs_address first)
 {
-    gfs_scan *scan = &mender->scan;
-    const gfs_address old = gfs_link_at(scan->image, finding->pointer);
-    gfs_address index;
-    GFS_TRY(gfs_mender_take(mender, &index));
-    unsigned kept = 0;
-    for (unsigned record = 0; record < GEOSFS_MAX_RECORDS && gfs_is_marked(scan, old, GFS_STRAY);
-         record++) {
-        const gfs_address first = gfs_vlir_pair(scan->image, old, record);
-        for (size_t i = 0; i < scan->finding_count; i++) {
-            const gfs_finding *leak = &scan->findings[i];
-            if (leak->code == GFS_LEAKED_BLOCKS && gfs_same_block(leak->at, first) &&
-                !gfs_same_block(first, old)) {
-                gfs_set_link(gfs_edit_at(mender, gfs_pair_spot(index, record)), first);
-                kept++;
-            }
+    for (size_t i = 0; i < scan->finding_count; i++) {
+        if (scan->findings[i].code == GFS_LEAKED_BLOCKS &&
+            gfs_same_block(scan->findings[i].at, first)) {
+            return true;
         }
     }
+    return false;
+}
+
+/* The pairs that the scan believed, and any others that lead to an orphaned chain. */
+static unsigned save_pairs(const gfs_scan *scan, uint32_t node, gfs_address old, uint8_t *index)
+{
+    unsigned kept = 0;
+    for (unsigned record = 0; record < GEOSFS_MAX_RECORDS; record++) {
+        const gfs_address first = gfs_vlir_pair(scan->image, old, record);
+        if ((gfs_is_owned_by(scan, first, node, GEOSFS_USE_RECORD) &&
+             gfs_owner_of(scan, first).record == record) ||
+            (starts_leak(scan, first) && !gfs_same_block(first, old))) {
+            gfs_set_link(index + gfs_pair_spot(old, record).offset, first);
+            kept++;
+        }
+    }
+    return kept;
+}
+
+/* A block that is not surely the index stays as it is: the entry may only have strayed to it. */
+static geosfs_status replace_index(gfs_mender *mender, const gfs_finding *finding)
+{
+    const gfs_scan *scan = &mender->scan;
+    const uint32_t node = finding->part.node;
+    gfs_address index = gfs_link_at(scan->image, finding->pointer);
+    const bool own = gfs_is_owned_by(scan, index, node, GEOSFS_USE_INDEX);
+    uint8_t pairs[GEOSFS_BLOCK_SIZE] = {0x00, 0xFF};
+    const unsigned kept =
+        own || gfs_is_marked(scan, index, GFS_STRAY) ? save_pairs(scan, node, index, pairs) : 0;
+    if (!own || gfs_is_marked(scan, index, GFS_SHARED)) {
+        GFS_TRY(gfs_mender_take(mender, &index));
+    }
+    memcpy(gfs_block_edit(scan->image, index), pairs, sizeof pairs);
     fill_gaps(mender, index);
     gfs_set_link(gfs_edit_at(mender, finding->pointer), index);
     mender->stale = true;
-    return GFS_MENDED(mender, "made a new index at %u/%u, with %u record%s", index.track,
+    return GFS_MENDED(mender, "wrote a new index at %u/%u, with %u record%s", index.track,
                       index.sector, kept, gfs_plural(kept));
+}
+
+/* The one orphaned index whose records add up to the entry's count. Track 0 if there is none. */
+static gfs_address find_leaked_index(const gfs_scan *scan, uint32_t node)
+{
+    gfs_address found = {0, 0};
+    for (size_t i = 0; i < scan->finding_count; i++) {
+        const gfs_finding *leak = &scan->findings[i];
+        if (leak->code == GFS_LEAKED_BLOCKS && leak->part.use == GEOSFS_USE_INDEX &&
+            leak->found + 1 == gfs_word(gfs_entry_of(scan, node) + GFS_ENTRY_BLOCKS)) {
+            if (found.track) {
+                return gfs_at(0, 0);
+            }
+            found = leak->at;
+        }
+    }
+    return found;
 }
 
 geosfs_status gfs_mend_index(gfs_mender *mender, const gfs_finding *finding)
 {
     if (finding->part.use != GEOSFS_USE_RECORD) {
-        return replace_index(mender, finding);
+        const gfs_address index = find_leaked_index(&mender->scan, finding->part.node);
+        if (!index.track) {
+            return replace_index(mender, finding);
+        }
+        gfs_set_link(gfs_edit_at(mender, finding->pointer), index);
+        mender->stale = true;
+        return GFS_MENDED(mender, "found its index at %u/%u", index.track, index.sector);
     }
     if (!gfs_is_owned_by(&mender->scan, finding->at, finding->part.node, GEOSFS_USE_INDEX)) {
         return GFS_DECLINED(mender, "the index is shared, which has to be mended first");
@@ -154,6 +198,9 @@ static geosfs_status rebuild_sides(gfs_mender *mender, uint32_t node, gfs_rel *r
 {
     gfs_image *image = mender->scan.image;
     uint8_t *raw = gfs_edit_entry(mender, node);
+    if (!rel->sides.count && !rel->super_side.track) {
+        GFS_TRY(gfs_chain_add(&rel->sides, gfs_link(raw + GFS_ENTRY_SIDE_SECTOR), NULL));
+    }
     keep_own_sides(&mender->scan, node, rel);
     uint8_t *length = raw + GFS_ENTRY_RECORD_LENGTH;
     if (!gfs_rel_length_is_valid(*length) && rel->sides.count) {

@@ -42,7 +42,8 @@ geosfs_status gfs_mend_directory(gfs_mender *mender, const gfs_finding *finding)
         return GFS_MENDED(mender, "ended the directory there");
     }
     gfs_address first = scan->image->format->directory;
-    if (finding->part.node != GFS_ROOT || gfs_is_owned(scan, first)) {
+    if (finding->part.node != GFS_ROOT || gfs_is_owned(scan, first) ||
+        gfs_looks_like_header(scan->image, first)) {
         GFS_TRY(gfs_mender_take(mender, &first));
     }
     GFS_TRY(relink(mender, finding->pointer, first));
@@ -88,7 +89,8 @@ geosfs_status gfs_mend_subdirectory(gfs_mender *mender, const gfs_finding *findi
         memcpy(label, raw + GFS_ENTRY_NAME, GFS_NAME_LENGTH);
         point_at_parent(mender, header, node->parent, node->entry);
     }
-    gfs_block_edit(image, header)[GFS_HEADER_DOS_VERSION] = (uint8_t)format->dos_type[1];
+    gfs_set_word(gfs_block_edit(image, header) + GFS_HEADER_DOS_VERSION,
+                 (uint8_t)format->dos_type[1]);
     make_directory_entry(raw, header);
     mender->stale = true;
     return node->header.track
@@ -192,7 +194,8 @@ static geosfs_status link_again(gfs_mender *mender, gfs_address lost)
         }
         return GFS_MENDED(mender, "made it the border again");
     }
-    GFS_TRY(relink(mender, node->tail, lost));
+    /* Not at the very end, where a block of zeros may be the data of a file that is lost. */
+    GFS_TRY(relink(mender, node->anchor, lost));
     gfs_words_add(&mender->words, "linked it to the end of ");
     gfs_words_add_part(&mender->words, scan, gfs_part_of(chosen, GEOSFS_USE_DIRECTORY));
     return GEOSFS_OK;

@@ -104,15 +104,8 @@ geosfs_status gfs_supply_info(gfs_mender *mender, uint8_t raw[GFS_ENTRY_SIZE], b
     return GEOSFS_OK;
 }
 
-/* Its types show that it is the info block, so all the rest is kept. */
-static bool has_only_lost_its_start(const uint8_t *info, const uint8_t *raw)
-{
-    return info[GFS_INFO_GEOS_TYPE] == raw[GFS_ENTRY_GEOS_TYPE] &&
-           info[GFS_INFO_STRUCTURE] == raw[GFS_ENTRY_STRUCTURE] &&
-           ((info[GFS_INFO_DOS_TYPE] ^ raw[GFS_ENTRY_TYPE]) & GFS_TYPE_BITS) == 0;
-}
-
-/* Anything else in the block may be somebody's data that the pointer has strayed to, and stays. */
+/* A block with the right types is the info block, and keeps all the rest. One that holds anything
+ * else may be somebody's data that the pointer has strayed to, and is not written to. */
 geosfs_status gfs_mend_info(gfs_mender *mender, const gfs_finding *finding)
 {
     static const uint8_t start[] = {0x00, 0xFF, 0x03, GEOSFS_ICON_HEIGHT, 0xBF};
@@ -122,7 +115,7 @@ geosfs_status gfs_mend_info(gfs_mender *mender, const gfs_finding *finding)
     const gfs_address old = gfs_link(raw + GFS_ENTRY_INFO);
     const bool own =
         gfs_is_owned_by(scan, old, node, GEOSFS_USE_INFO) && !gfs_block_is_bad(scan->image, old);
-    if (own && has_only_lost_its_start(gfs_block(scan->image, old), raw)) {
+    if (own && gfs_types_in_common(raw, gfs_block(scan->image, old)) == 3) {
         memcpy(gfs_block_edit(scan->image, old), start, sizeof start);
         return GFS_MENDED(mender, "restored its first bytes");
     }

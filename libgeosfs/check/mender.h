@@ -25,6 +25,12 @@ void gfs_mender_free(gfs_mender *mender);
 /* NULL for lack of memory. */
 const gfs_graveyard *gfs_mender_graveyard(gfs_mender *mender);
 
+static inline void gfs_mender_forget_spare(gfs_mender *mender)
+{
+    mender->spare.count = 0;
+    mender->spare_is_known = false;
+}
+
 /* Declines unless `count` blocks can be taken. */
 geosfs_status gfs_mender_reserve(gfs_mender *mender, size_t count);
 

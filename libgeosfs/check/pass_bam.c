@@ -48,31 +48,34 @@ static bool compare_track(gfs_scan *scan, unsigned track)
 }
 
 /* Only on a D64 is it usual for files to lie on tracks that have no map. */
-static void check_extent(gfs_scan *scan)
+static const char *header_fault(const gfs_scan *scan)
 {
     const gfs_image *image = scan->image;
-    const gfs_finding finding = {GFS_BAD_HEADER, .at = image->format->header};
+    if (gfs_bam_lacks_marks(scan->bam)) {
+        return "the header or BAM has lost the marks of its format, so GEOS refuses the disk";
+    }
     if (gfs_bam_overstates_tracks(scan->bam)) {
-        gfs_scan_note(scan, (gfs_finding){finding.code, .at = finding.at,
-                                          .detail = "names a last track that the image lacks"});
-        return;
+        return "the BAM names a last track that the image does not have";
     }
     if (image->format->id != GEOSFS_D71 && image->format->id != GEOSFS_DNP) {
-        return;
+        return NULL;
     }
     for (size_t i = image->track_start[scan->bam->tracks + 1]; i < image->blocks; i++) {
         if (scan->owners[i].use != GEOSFS_USE_FREE) {
-            gfs_scan_note(scan, (gfs_finding){finding.code, .at = finding.at,
-                                              .detail = "leaves out tracks that files lie on"});
-            return;
+            return "the disk calls itself smaller than it is, and files lie on the other tracks";
         }
     }
+    return NULL;
 }
 
 bool gfs_pass_bam(gfs_scan *scan)
 {
     const gfs_image *image = scan->image;
-    check_extent(scan);
+    const char *fault = header_fault(scan);
+    if (fault) {
+        gfs_scan_note(scan,
+                      (gfs_finding){GFS_BAD_HEADER, .at = image->format->header, .detail = fault});
+    }
     bool strays = gfs_boot_blocks(image) > 0;
     for (unsigned track = gfs_first_in_image(image).track;
          track <= scan->bam->tracks && gfs_image_sectors(image, track) > 0; track++) {

@@ -67,6 +67,10 @@ static const char *listing_fault(const gfs_scan *scan, gfs_address at, bool usua
     if (gfs_is_marked(scan, at, GFS_NOT_DIRECTORY)) {
         return "which belongs to a file";
     }
+    if (scan->image->format->id == GEOSFS_D64 && at.track > scan->bam->geos_tracks &&
+        !gfs_listing_looks_of(scan->image, at).likely) {
+        return "which lists nothing, on a track that GEOS cannot reach";
+    }
     const bool lists = !gfs_looks_like_header(scan->image, at) &&
                        (usual_place || gfs_looks_like_listing(scan->image, at));
     return lists ? NULL : "which holds something other than entries";
@@ -86,8 +90,11 @@ static void walk_chain(gfs_scan *scan, uint32_t directory)
     /* The floppy drives and their GEOS drivers ignore the header's link. */
     gfs_address at = format->subdirectories ? gfs_link_at(image, link) : format->directory;
     const char *fault = NULL;
+    scan->nodes[directory].anchor = link;
     do {
-        fault = listing_fault(scan, at, is_usual_place(format, at));
+        fault = gfs_is_owned_by(scan, at, directory, GEOSFS_USE_DIRECTORY)
+                    ? "where it has been before, making a loop"
+                    : listing_fault(scan, at, is_usual_place(format, at));
         if (fault) {
             gfs_scan_note(scan, (gfs_finding){GFS_BAD_DIRECTORY,
                                               gfs_part_of(directory, GEOSFS_USE_DIRECTORY),
@@ -97,6 +104,9 @@ static void walk_chain(gfs_scan *scan, uint32_t directory)
         add_entries(scan, directory, at, GEOSFS_USE_DIRECTORY);
         scan->nodes[directory].blocks++;
         link = gfs_spot_in(at, 0);
+        if (is_usual_place(format, at) || gfs_listing_looks_of(image, at).likely) {
+            scan->nodes[directory].anchor = link;
+        }
         at = gfs_link_at(image, link);
     } while (at.track);
     scan->nodes[directory].tail = link;
@@ -167,7 +177,7 @@ static void claim_header(gfs_scan *scan, uint32_t directory)
         gfs_scan_claim(scan, header, finding.part);
         if (gfs_kind_of(image, gfs_entry_of(scan, directory)) != GFS_KIND_DIRECTORY) {
             finding.detail = "which is its header, but the entry has the type of a file";
-        } else if (gfs_block(image, header)[GFS_HEADER_DOS_VERSION] !=
+        } else if (gfs_word(gfs_block(image, header) + GFS_HEADER_DOS_VERSION) !=
                    (uint8_t)image->format->dos_type[1]) {
             finding.detail = "which has lost the mark of a header";
         }

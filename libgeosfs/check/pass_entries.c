@@ -7,13 +7,15 @@ static gfs_address info_of(const gfs_scan *scan, uint32_t node)
     return gfs_link(gfs_entry_of(scan, node) + GFS_ENTRY_INFO);
 }
 
-/* The entry has lost its types, but leads to an info block that is allocated and nobody else's. */
+/* The entry has lost one of its three types, and leads to an info block that has the other two,
+ * is allocated and is nobody else's. */
 static bool has_unlisted_info(const gfs_scan *scan, uint32_t node)
 {
     const gfs_address info = info_of(scan, node);
-    return gfs_looks_like_info(scan->image, info) && !gfs_is_marked(scan, info, GFS_LISTED_INFO) &&
+    return gfs_looks_like_info(scan->image, info) && !gfs_is_marked(scan, info, GFS_LISTED) &&
            !gfs_bam_is_free(scan->bam, info) && !gfs_is_owned(scan, info) &&
-           gfs_block(scan->image, info)[GFS_INFO_GEOS_TYPE] != 0;
+           gfs_block(scan->image, info)[GFS_INFO_GEOS_TYPE] != 0 &&
+           gfs_types_in_common(gfs_entry_of(scan, node), gfs_block(scan->image, info)) >= 2;
 }
 
 /* Fast loaders keep their own data in these bytes, so all the others must be those of GEOS. */
@@ -87,7 +89,7 @@ void gfs_pass_entries(gfs_scan *scan)
 {
     for (uint32_t node = 1; node < scan->node_count; node++) {
         if (gfs_kind_is_geos(scan->nodes[node].kind)) {
-            *gfs_marks_of(scan, info_of(scan, node)) |= GFS_LISTED_INFO;
+            *gfs_marks_of(scan, info_of(scan, node)) |= GFS_LISTED;
         }
     }
     unsigned geos_files = 0;

@@ -181,6 +181,21 @@ static bool claim_side_sector(gfs_scan *scan, uint32_t node, gfs_address at)
     return false;
 }
 
+static bool is_wiped(const gfs_scan *scan, gfs_address at)
+{
+    return gfs_image_has(scan->image, at) && gfs_is_blank(scan->image, at) &&
+           !gfs_is_owned(scan, at) && !gfs_bam_is_free(scan->bam, at);
+}
+
+static bool are_all_blank(const gfs_image *image, const gfs_chain *chain)
+{
+    size_t count = 0;
+    while (count < chain->count && gfs_is_blank(image, chain->blocks[count])) {
+        count++;
+    }
+    return count == chain->count;
+}
+
 /* They are judged only against data that is sound. */
 static void claim_side_sectors(gfs_scan *scan, uint32_t node)
 {
@@ -192,6 +207,11 @@ static void claim_side_sectors(gfs_scan *scan, uint32_t node)
                                                  &rel.data, NULL));
     }
     gfs_scan_survives(scan, gfs_rel_find_sides(scan->image, raw, &rel, NULL));
+    const gfs_address first = gfs_link(raw + GFS_ENTRY_SIDE_SECTOR);
+    const bool wiped = !rel.super_side.track && !rel.sides.count && is_wiped(scan, first);
+    if (wiped) {
+        claim_side_sector(scan, node, first);
+    }
     bool own = !rel.super_side.track || claim_side_sector(scan, node, rel.super_side);
     for (size_t i = 0; i < rel.sides.count; i++) {
         own = claim_side_sector(scan, node, rel.sides.blocks[i]) && own;
@@ -200,7 +220,8 @@ static void claim_side_sectors(gfs_scan *scan, uint32_t node)
                         : own  ? gfs_rel_fault(scan->image, raw, &rel)
                                : "a side sector has another owner";
     if (fault) {
-        note_fault(scan, (gfs_finding){GFS_BAD_SIDE_SECTORS,
+        const bool unwritten = wiped && are_all_blank(scan->image, &rel.data);
+        note_fault(scan, (gfs_finding){unwritten ? GFS_UNWRITTEN_REL : GFS_BAD_SIDE_SECTORS,
                                        gfs_part_of(node, GEOSFS_USE_SIDE_SECTOR), .detail = fault});
     }
     gfs_rel_free(&rel);
@@ -216,6 +237,33 @@ static void claim_leftover(gfs_scan *scan, uint32_t node, size_t field, geosfs_u
     }
 }
 
+/* An index that turns to junk part way still holds for the records before that. */
+static void claim_garbled_index(gfs_scan *scan, uint32_t node)
+{
+    const gfs_image *image = scan->image;
+    const gfs_address index = field_link(scan, node, GFS_ENTRY_START);
+    const gfs_address empty = {0, 0xFF};
+    if (!gfs_image_has(image, index) || gfs_is_owned(scan, index) ||
+        gfs_looks_like_info(image, index) ||
+        !gfs_same_block(gfs_link(gfs_block(image, index)), empty)) {
+        return;
+    }
+    for (unsigned record = 0; record < GEOSFS_MAX_RECORDS; record++) {
+        const gfs_address first = gfs_vlir_pair(image, index, record);
+        if (gfs_same_block(first, empty)) {
+            continue;
+        }
+        if (!gfs_image_has(image, first) || gfs_same_block(first, index) ||
+            gfs_is_owned(scan, first) || gfs_is_blank(image, first)) {
+            return;
+        }
+        if (!gfs_is_owned(scan, index)) {
+            gfs_scan_claim(scan, index, gfs_part_of(node, GEOSFS_USE_INDEX));
+        }
+        claim_chain(scan, gfs_record_part(node, record), gfs_pair_spot(index, record));
+    }
+}
+
 static void finish_file(gfs_scan *scan, uint32_t node)
 {
     const gfs_node *file = &scan->nodes[node];
@@ -223,6 +271,9 @@ static void finish_file(gfs_scan *scan, uint32_t node)
         claim_side_sectors(scan, node);
     } else if (gfs_kind_is_geos(file->kind)) {
         claim_leftover(scan, node, GFS_ENTRY_INFO, GEOSFS_USE_INFO);
+    }
+    if (file->kind == GFS_KIND_VLIR) {
+        claim_garbled_index(scan, node);
     }
     const unsigned stated = gfs_word(gfs_entry_of(scan, node) + GFS_ENTRY_BLOCKS);
     /* MegaPatch does not raise the count of a directory that grows. */
@@ -264,8 +315,12 @@ static bool is_whole(gfs_scan *scan, uint32_t node)
     const gfs_node *file = &scan->nodes[node];
     const uint8_t *raw = gfs_entry_of(scan, node);
     const gfs_address info = gfs_link(raw + GFS_ENTRY_INFO);
-    if (file->faulty || !(raw[GFS_ENTRY_TYPE] & GFS_TYPE_CLOSED) ||
-        (gfs_kind_is_geos(file->kind) &&
+    if (file->faulty || !(raw[GFS_ENTRY_TYPE] & GFS_TYPE_CLOSED)) {
+        return false;
+    }
+    /* After a DOS validate, it is the file that was saved since which has the right data. */
+    if (gfs_kind_is_geos(file->kind) &&
+        (gfs_bam_is_free(scan->bam, info) ||
          gfs_block(scan->image, info)[GFS_INFO_GEOS_TYPE] != raw[GFS_ENTRY_GEOS_TYPE])) {
         return false;
     }

@@ -30,22 +30,59 @@ static bool lists_lost_files(const gfs_scan *scan, gfs_address at)
         const gfs_address start = gfs_link(raw + GFS_ENTRY_START);
         if (raw[GFS_ENTRY_TYPE] && gfs_image_has(image, start) &&
             gfs_entry_oddities(image, entry) == 0) {
-            known += gfs_is_owned(scan, start);
-            lost += gfs_is_marked(scan, start, GFS_STRAY) ||
-                    (gfs_is_marked(scan, at, GFS_STRAY) && !gfs_is_owned(scan, start));
+            const bool is_known = gfs_is_marked(scan, start, GFS_LISTED);
+            known += is_known;
+            lost += !is_known &&
+                    (gfs_is_marked(scan, start, GFS_STRAY) || gfs_is_marked(scan, at, GFS_STRAY)) &&
+                    !gfs_is_owned(scan, start);
         }
     }
-    return lost > 0 && (lost >= known || gfs_is_marked(scan, at, GFS_STRAY)) &&
-           gfs_looks_like_listing(image, at) && gfs_listing_looks_of(image, at).flawless > 0;
+    return lost > 0 && lost >= known && gfs_looks_like_listing(image, at) &&
+           gfs_listing_looks_of(image, at).flawless > 0;
 }
 
-static bool is_lost(const gfs_scan *scan, gfs_address at)
+/* A file that is damaged itself may only have strayed into the block. */
+static bool is_firmly_owned(const gfs_scan *scan, gfs_address at)
 {
-    if (gfs_is_owned(scan, at) || gfs_is_marked(scan, at, GFS_NOT_DIRECTORY)) {
+    const gfs_part owner = gfs_owner_of(scan, at);
+    const gfs_node *file = &scan->nodes[owner.node];
+    return owner.use != GEOSFS_USE_FREE &&
+           (file->kind >= GFS_KIND_PARTITION ||
+            (!file->faulty &&
+             file->blocks == gfs_word(gfs_entry_of(scan, owner.node) + GFS_ENTRY_BLOCKS)));
+}
+
+/* An entry that a stray chain or info block bears out is no chance likeness in a file's data. */
+static bool has_proven_entry(gfs_scan *scan, gfs_address at)
+{
+    for (gfs_slot slot = 0; slot < GFS_SLOTS_PER_BLOCK; slot++) {
+        const uint8_t *raw = gfs_bytes_at(scan->image, gfs_slot_spot(at, slot));
+        const gfs_address start = gfs_link(raw + GFS_ENTRY_START);
+        const gfs_address info = gfs_link(raw + GFS_ENTRY_INFO);
+        if (!(raw[GFS_ENTRY_TYPE] & GFS_TYPE_CLOSED) || !gfs_is_marked(scan, start, GFS_STRAY)) {
+            continue;
+        }
+        const uint32_t length = gfs_chain_length(scan, start);
+        if (length && (length == gfs_word(raw + GFS_ENTRY_BLOCKS) ||
+                       (gfs_looks_like_info(scan->image, info) && !gfs_is_owned(scan, info)))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_lost(gfs_scan *scan, gfs_address at)
+{
+    const bool in_file = scan->nodes[gfs_owner_of(scan, at).node].kind <= GFS_KIND_VLIR;
+    if (gfs_is_marked(scan, at, GFS_NOT_DIRECTORY) ||
+        (is_firmly_owned(scan, at) && !(in_file && has_proven_entry(scan, at)))) {
         return false;
     }
-    return gfs_looks_like_header(scan->image, at) ? gfs_is_marked(scan, at, GFS_STRAY)
-                                                  : lists_lost_files(scan, at);
+    if (!gfs_looks_like_header(scan->image, at)) {
+        return lists_lost_files(scan, at);
+    }
+    return !gfs_is_marked(scan, at, GFS_MARKED_FREE) &&
+           gfs_same_block(gfs_link(gfs_block(scan->image, at) + GFS_HEADER_OWN), at);
 }
 
 static void mark_reached(gfs_scan *scan, gfs_address at, gfs_address from)
@@ -70,7 +107,7 @@ static void mark_reached_from(gfs_scan *scan, gfs_address lost)
         }
     }
     for (gfs_address at = gfs_link(gfs_block(image, lost));
-         gfs_looks_like_listing(image, at) && !gfs_is_owned(scan, at) &&
+         gfs_looks_like_listing(image, at) && !is_firmly_owned(scan, at) &&
          !gfs_is_marked(scan, at, GFS_SCRATCH) && !gfs_same_block(at, lost);
          at = gfs_link(gfs_block(image, at))) {
         mark_reached(scan, at, lost);
@@ -79,6 +116,12 @@ static void mark_reached_from(gfs_scan *scan, gfs_address lost)
 
 static bool find_lost_directories(gfs_scan *scan)
 {
+    for (uint32_t node = 1; node < scan->node_count; node++) {
+        const gfs_address start = gfs_link(gfs_entry_of(scan, node) + GFS_ENTRY_START);
+        if (gfs_image_has(scan->image, start)) {
+            *gfs_marks_of(scan, start) |= GFS_LISTED;
+        }
+    }
     gfs_chain *lost = &scan->walked;
     lost->count = 0;
     GFS_EACH_BLOCK(scan->image, at)

@@ -3,8 +3,7 @@
 #include "check/mends.h"
 
 static const gfs_problem problems[GFS_CODES] = {
-    [GFS_BAD_HEADER] = {"bad-header", GEOSFS_ERROR, "the size that the disk gives itself {detail}",
-                        gfs_mend_header, NULL},
+    [GFS_BAD_HEADER] = {"bad-header", GEOSFS_ERROR, "{detail}", gfs_mend_header, NULL},
     [GFS_LOST_DIRECTORY] = {"lost-directory", GEOSFS_ERROR,
                             "it {detail}, but no directory leads to it", gfs_mend_lost_directory,
                             NULL},
@@ -56,11 +55,14 @@ static const gfs_problem problems[GFS_CODES] = {
          gfs_mend_hidden_records, NULL},
     [GFS_BAD_SIDE_SECTORS] = {"bad-side-sectors", GEOSFS_ERROR, "{detail}", gfs_mend_side_sectors,
                               NULL},
+    [GFS_UNWRITTEN_REL] = {"unwritten-rel", GEOSFS_WARNING,
+                           "the REL file was never written: its data and its side sector are blank",
+                           gfs_mend_side_sectors, NULL},
     [GFS_UNCLOSED_FILE] = {"unclosed-file", GEOSFS_ERROR,
                            "it was never closed, so a DOS validate would delete it",
                            gfs_mend_unclosed, NULL},
     [GFS_LEAKED_BLOCKS] = {"leaked-blocks", GEOSFS_WARNING,
-                           "{detail} of {found} block{s} is allocated, but no entry leads to it",
+                           "{detail} ({found} block{s}) is allocated, but no entry leads to it",
                            gfs_mend_leak, NULL},
     [GFS_BLOCK_COUNT] = {"block-count", GEOSFS_WARNING,
                          "its entry counts {found} block{s}, but it has {wanted}",

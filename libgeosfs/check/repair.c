@@ -6,6 +6,7 @@
 #include "disk/disk.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     MOST_ROUNDS = 2000
@@ -30,18 +31,39 @@ static bool has_unreadable_bam(const gfs_scan *scan)
     return false;
 }
 
-/* What such a block holds is not known, and it would still have its error byte afterwards. */
+/* A block with a read error would still have it afterwards, and what it holds is not known. A
+ * repair that changes nothing would be tried for ever. */
 static geosfs_status check_written_blocks(gfs_mender *mender)
 {
     const gfs_image *image = mender->scan.image;
+    bool changed = false;
     for (size_t i = image->log_marks[image->depth - 1]; i < image->log_count; i++) {
         const gfs_address at = image->log[i].address;
         if (gfs_block_is_bad(image, at)) {
             gfs_words_clear(&mender->words);
             return GFS_DECLINED(mender, "block %u/%u has a read error", at.track, at.sector);
         }
+        changed =
+            changed || memcmp(image->log[i].before, gfs_block(image, at), GEOSFS_BLOCK_SIZE) != 0;
+    }
+    if (!changed) {
+        gfs_words_clear(&mender->words);
+        return GFS_DECLINED(mender, "no way to mend it is known");
     }
     return GEOSFS_OK;
+}
+
+/* A header that was edited for looks may be recognised only by the very bytes that were mended. */
+static void keep_recognisable(gfs_mender *mender)
+{
+    gfs_image *image = mender->scan.image;
+    const gfs_format *format = image->format;
+    if (!gfs_format_has_header(format, gfs_block(image, format->header))) {
+        uint8_t *header = gfs_block_edit(image, format->header);
+        header[GFS_HEADER_DOS_VERSION] = (uint8_t)format->dos_type[1];
+        memcpy(header + format->name_offset + GFS_LABEL_DOS_TYPE, format->dos_type, 2);
+        gfs_words_add(&mender->words, ", and restored the header's DOS type");
+    }
 }
 
 static geosfs_status attempt(repair *work, const gfs_finding *finding)
@@ -54,19 +76,22 @@ static geosfs_status attempt(repair *work, const gfs_finding *finding)
         return GFS_DECLINED(mender, "%s", row->mend ? work->ban : row->why_left);
     }
     GFS_TRY(gfs_image_begin(image, NULL));
-    const size_t spare = mender->spare.count;
-    const bool spare_was_known = mender->spare_is_known;
+    const bool recognised =
+        gfs_format_has_header(image->format, gfs_block(image, image->format->header));
     geosfs_status status = row->mend(mender, finding);
+    if (status == GEOSFS_OK && recognised) {
+        keep_recognisable(mender);
+    }
     if (status == GEOSFS_OK) {
         status = check_written_blocks(mender);
     }
     if (status == GEOSFS_OK) {
         gfs_image_commit(image);
     } else {
-        gfs_image_rollback(image);
         mender->stale = false;
-        mender->spare.count = spare;
-        mender->spare_is_known = spare_was_known;
+        if (gfs_image_rollback(image)) {
+            gfs_mender_forget_spare(mender);
+        }
     }
     return status;
 }

@@ -25,6 +25,7 @@ typedef struct gfs_node {
     /* Directories only. */
     gfs_address header; /* track 0 if it has none */
     gfs_spot tail;      /* the link at which its chain ends or breaks */
+    gfs_spot anchor;    /* the link of the last block that is surely its own */
     bool broken, lacks_border;
 } gfs_node;
 
@@ -32,9 +33,9 @@ typedef struct gfs_node {
 enum {
     GFS_SHARED = 0x01,
     GFS_MARKED_FREE = 0x02,
-    GFS_STRAY = 0x04,       /* allocated, and nobody's */
-    GFS_LEAKED = 0x08,      /* stray, and part of an orphaned chain */
-    GFS_LISTED_INFO = 0x10, /* a GEOS entry calls it its info block */
+    GFS_STRAY = 0x04,  /* allocated, and nobody's */
+    GFS_LEAKED = 0x08, /* stray, and part of an orphaned chain */
+    GFS_LISTED = 0x10, /* a live entry leads to it: as its info block, and later as its start */
     GFS_TAIL_SHARED = 0x20, /* the rest of the chain from here is marked as shared */
     GFS_NOT_DIRECTORY = 0x40,
     GFS_SCRATCH = 0x80 /* for one pass, which clears it again */

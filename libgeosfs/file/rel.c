@@ -125,9 +125,12 @@ const char *gfs_rel_fault(const gfs_image *image, const uint8_t *raw, const gfs_
     if (!gfs_rel_length_is_valid(raw[GFS_ENTRY_RECORD_LENGTH])) {
         return "the record length is not from 1 to 254";
     }
-    if (rel->sides.count != gfs_rel_sides_for(rel->data.count) ||
+    if (rel->sides.count < gfs_rel_sides_for(rel->data.count)) {
+        return "a side sector is missing, or has been written over";
+    }
+    if (rel->sides.count > gfs_rel_sides_for(rel->data.count) ||
         rel->data.count > gfs_rel_most_blocks(image)) {
-        return "the side sectors are too few or too many for the data";
+        return "it has more side sectors than its data needs, or than the drive allows";
     }
     for (size_t i = 0; i < rel->sides.count; i++) {
         uint8_t wanted[GEOSFS_BLOCK_SIZE] = {0};
