@@ -6,6 +6,8 @@
 #include "common/image.h"
 #include "common/proof.h"
 #include "common/walk.h"
+#include "input/choice.h"
+#include "input/members.h"
 #include "junit.h"
 #include "rewrite.h"
 #include "show.h"
@@ -43,26 +45,31 @@ static bool is_host_file(const char *path)
     return stat(path, &details) == 0 && S_ISREG(details.st_mode);
 }
 
-/* GEOSFS_UNRECOGNISED if it is no Convert file. */
+/* GEOSFS_UNRECOGNISED if it is no Convert file. A pipe cannot be read a second time. */
 static geosfs_status check_convert_file(const char *path, geosfs_error *error)
 {
-    geosfs_buffer bytes = {0};
-    if (!is_host_file(path) || load_host_bytes(path, LARGEST_DISK, &bytes, error) != GEOSFS_OK) {
-        return GEOSFS_UNRECOGNISED;
+    choice made = {0};
+    if (packing_at(path)) {
+        made = choose_input(path, NULL, true);
+    } else if (is_host_file(path)) {
+        load_host_bytes(path, LARGEST_DISK, &made.bytes, &made.error);
     }
     geosfs_file *file = NULL;
-    const geosfs_status status = geosfs_convert_read(view_of(bytes), &file, error);
+    const geosfs_status status = made.bytes.data && made.error.status == GEOSFS_OK
+                                     ? geosfs_convert_read(view_of(made.bytes), &file, error)
+                                     : GEOSFS_UNRECOGNISED;
     geosfs_file_free(file);
-    geosfs_buffer_free(&bytes);
+    choice_free(&made);
     return status;
 }
 
-static exit_code examine_unopened(const walk_item *item, diagnosis *found)
+static exit_code examine_unopened(const job *work, const walk_item *item, diagnosis *found)
 {
     const bool unrecognised = item->error.status == GEOSFS_UNRECOGNISED;
     geosfs_error error;
-    const geosfs_status as_convert =
-        unrecognised ? check_convert_file(item->path, &error) : GEOSFS_UNRECOGNISED;
+    const geosfs_status as_convert = unrecognised && is_operand(work->args, item->path)
+                                         ? check_convert_file(item->path, &error)
+                                         : GEOSFS_UNRECOGNISED;
     if (as_convert != GEOSFS_UNRECOGNISED) {
         if (as_convert != GEOSFS_OK) {
             found->problems = problem_of_input("bad-convert", &error);
@@ -103,7 +110,7 @@ static exit_code examine_item(void *context, walk_item *item)
     found->path = item->path;
     exit_code code = EXIT_DONE;
     if (!item->disk) {
-        code = examine_unopened(item, found);
+        code = examine_unopened(work, item, found);
     } else {
         found->problems = check_volumes(item->disk);
         if (found->problems.count > 0 && (work->repair || work->dry_run)) {

@@ -44,6 +44,10 @@ geosfs_status gfs_mend_cross_link(gfs_mender *mender, const gfs_finding *finding
     gfs_chain shared = {0};
     const bool single =
         finding->part.use == GEOSFS_USE_INFO || finding->part.use == GEOSFS_USE_INDEX;
+    /* Before walking it, as very many may share one long chain. */
+    if (!single) {
+        GFS_TRY(gfs_mender_reserve(mender, gfs_chain_length(&mender->scan, finding->at)));
+    }
     geosfs_status status =
         single ? gfs_chain_add(&shared, finding->at, NULL)
                : gfs_chain_follow(mender->scan.image, finding->at, NULL, &shared, NULL);

@@ -24,22 +24,31 @@ geosfs_status gfs_mend_block_count(gfs_mender *mender, const gfs_finding *findin
     return GFS_MENDED(mender, "set the count to %u", finding->wanted);
 }
 
+static void add_number(uint8_t name[GFS_NAME_LENGTH], const uint8_t *old, unsigned number)
+{
+    char suffix[GFS_NAME_LENGTH];
+    const size_t added = (size_t)snprintf(suffix, sizeof suffix, "-%u", number);
+    memcpy(name, old, GFS_NAME_LENGTH);
+    memcpy(name + gfs_min(gfs_name_length(old, GFS_NAME_LENGTH), GFS_NAME_LENGTH - added), suffix,
+           added);
+}
+
 geosfs_status gfs_mend_name(gfs_mender *mender, const gfs_finding *finding)
 {
     const gfs_scan *scan = &mender->scan;
-    const gfs_node *node = &scan->nodes[finding->part.node];
+    gfs_node *node = &scan->nodes[finding->part.node];
     uint8_t *raw = gfs_edit_entry(mender, finding->part.node);
     const gfs_charset charset = gfs_charset_of(gfs_kind_of(scan->image, raw));
     uint8_t name[GFS_NAME_LENGTH];
-    unsigned number = node->ordinal > 2 ? node->ordinal : 2;
-    do {
-        char suffix[GFS_NAME_LENGTH];
-        const size_t added = (size_t)snprintf(suffix, sizeof suffix, "-%u", number++);
-        memcpy(name, raw + GFS_ENTRY_NAME, sizeof name);
-        memcpy(name + gfs_min(gfs_name_length(name, sizeof name), sizeof name - added), suffix,
-               added);
-    } while (gfs_name_is_taken(scan, node->parent, name, charset));
+    for (unsigned number = node->ordinal > 2 ? node->ordinal : 2;; number = mender->suffix + 1) {
+        mender->suffix = number > mender->suffix ? number : mender->suffix;
+        add_number(name, raw + GFS_ENTRY_NAME, number);
+        if (!gfs_name_is_taken(scan, node->parent, name, charset)) {
+            break;
+        }
+    }
     memcpy(raw + GFS_ENTRY_NAME, name, sizeof name);
+    node->name_hash = gfs_name_hash(name);
     if (node->header.track) {
         memcpy(gfs_block_edit(scan->image, node->header) + scan->image->format->name_offset, name,
                sizeof name);

@@ -1,4 +1,4 @@
-/* An orphaned chain gets an entry, and its blocks stay as and where they are. */
+/* An orphaned chain gets an entry, and its blocks stay where they are. */
 #include "check/looks.h"
 #include "check/mends.h"
 
@@ -32,6 +32,18 @@ static geosfs_status restore(gfs_mender *mender, const gfs_remains *file)
     return GFS_MENDED(mender, "restored the deleted entry \"%s\", which leads to it", name);
 }
 
+static void part_from_file(gfs_mender *mender, const gfs_finding *finding)
+{
+    const gfs_image *image = mender->scan.image;
+    gfs_address last = finding->at;
+    for (unsigned left = finding->found; left > 1; left--) {
+        last = gfs_link(gfs_block(image, last));
+    }
+    if (gfs_block(image, last)[0]) {
+        gfs_end_at(mender, gfs_spot_in(last, 0));
+    }
+}
+
 static geosfs_status list_as_recovered(gfs_mender *mender, const gfs_finding *finding)
 {
     const bool vlir = finding->part.use == GEOSFS_USE_INDEX;
@@ -45,6 +57,8 @@ static geosfs_status list_as_recovered(gfs_mender *mender, const gfs_finding *fi
         bool found = false;
         raw[GFS_ENTRY_STRUCTURE] = GFS_STRUCTURE_VLIR;
         GFS_TRY(gfs_supply_info(mender, raw, &found));
+    } else {
+        part_from_file(mender, finding);
     }
     char name[GEOSFS_NAME_SIZE];
     do {

@@ -184,10 +184,10 @@ bool gfs_name_is_taken(const gfs_scan *scan, uint32_t directory, const uint8_t *
     char shown[GEOSFS_NAME_SIZE];
     gfs_name_show(name, GFS_NAME_LENGTH, charset, shown);
     for (uint32_t node = 1; node < scan->node_count; node++) {
-        const uint8_t *raw = gfs_entry_of(scan, node);
-        if (scan->nodes[node].parent != directory || gfs_name_hash(raw + GFS_ENTRY_NAME) != hash) {
+        if (scan->nodes[node].name_hash != hash || scan->nodes[node].parent != directory) {
             continue;
         }
+        const uint8_t *raw = gfs_entry_of(scan, node);
         char other[GEOSFS_NAME_SIZE];
         gfs_name_show(raw + GFS_ENTRY_NAME, GFS_NAME_LENGTH,
                       gfs_charset_of(gfs_kind_of(scan->image, raw)), other);

@@ -6,7 +6,7 @@
 #include "check/remains.h"
 #include "check/words.h"
 
-/* It lasts for one scan. */
+/* gfs_mender_free readies it for the next scan. */
 struct gfs_mender {
     gfs_scan scan;
     gfs_graveyard graveyard; /* made by gfs_mender_graveyard */
@@ -14,6 +14,7 @@ struct gfs_mender {
     bool spare_is_known;
     bool stale;         /* set by a repair after which the other findings may be wrong */
     unsigned recovered; /* the number in the latest name of a recovered file */
+    unsigned suffix;    /* the highest number that a duplicate name has been given */
     gfs_words words;
 };
 

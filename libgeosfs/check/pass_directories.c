@@ -49,8 +49,8 @@ static void add_entries(gfs_scan *scan, uint32_t directory, gfs_address block, g
             gfs_scan_note(scan, (gfs_finding){GFS_BAD_ENTRY, gfs_part_of(directory, use), block,
                                               entry, .found = slot + 1});
         } else {
-            add_node(scan,
-                     (gfs_node){entry, directory, 1, kind, .on_border = use == GEOSFS_USE_BORDER});
+            add_node(scan, (gfs_node){entry, directory, 1, gfs_name_hash(raw + GFS_ENTRY_NAME),
+                                      kind, .on_border = use == GEOSFS_USE_BORDER});
         }
     }
 }

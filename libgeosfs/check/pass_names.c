@@ -32,7 +32,7 @@ static bool read_alike(const gfs_scan *scan, uint32_t a, uint32_t b, bool same_b
 static void enter(gfs_scan *scan, name_link *table, uint32_t node)
 {
     gfs_node *file = &scan->nodes[node];
-    const uint32_t hash = gfs_name_hash(name_of(scan, node)) + file->parent;
+    const uint32_t hash = file->name_hash + file->parent;
     uint32_t *link = &table[hash % scan->node_count].first;
     bool hidden = false;
     while (*link) {

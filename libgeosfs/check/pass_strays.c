@@ -1,5 +1,5 @@
 /* A stray block is allocated, and nobody's. It counts as leaked only if it is part of a chain that
- * ends as the drive ends one, which can become a file without a byte of it changing. */
+ * ends as the drive ends one, or flows into a file. Anything else may be read by its address. */
 #include "check/looks.h"
 #include "check/passes.h"
 #include "vlir/vlir.h"
@@ -144,9 +144,15 @@ static bool find_lost_directories(gfs_scan *scan)
     return scan->tally[GFS_LOST_DIRECTORY] > 0;
 }
 
-/* The length of the chain if it is all loose and ends well, else 0. Blocks that fail get the
- * scratch mark, so that none is tried twice. */
-static uint32_t orphan_length(gfs_scan *scan, gfs_address first)
+static bool holds_data(const gfs_scan *scan, gfs_address at)
+{
+    return gfs_owner_of(scan, at).use == GEOSFS_USE_DATA ||
+           gfs_owner_of(scan, at).use == GEOSFS_USE_RECORD;
+}
+
+/* How many loose blocks the chain has, or 0 if it is no orphan. One that flows into a file is what
+ * a link has jumped over. Blocks that fail get the scratch mark, so that none is tried twice. */
+static uint32_t orphan_length(gfs_scan *scan, gfs_address first, bool may_flow)
 {
     const uint32_t length = gfs_chain_length(scan, first);
     gfs_address at = first;
@@ -156,8 +162,9 @@ static uint32_t orphan_length(gfs_scan *scan, gfs_address first)
          good++) {
         at = gfs_link(gfs_block(scan->image, at));
     }
-    if (length && good == length && at.sector >= GFS_LINK_SIZE) {
-        return length;
+    if (length && (good == length ? at.sector >= GFS_LINK_SIZE
+                                  : may_flow && good >= 2 && holds_data(scan, at))) {
+        return good;
     }
     for (at = first; good > 0; good--, at = gfs_link(gfs_block(scan->image, at))) {
         *gfs_marks_of(scan, at) |= GFS_SCRATCH;
@@ -176,13 +183,13 @@ static unsigned mark_leaked(gfs_scan *scan, gfs_address at)
 
 static bool is_orphaned_index(gfs_scan *scan, gfs_address index)
 {
-    if (!gfs_is_flawless_index(scan->image, index) || !orphan_length(scan, index)) {
+    if (!gfs_is_flawless_index(scan->image, index) || !orphan_length(scan, index, false)) {
         return false;
     }
     unsigned records = 0;
     for (unsigned record = 0; record < GEOSFS_MAX_RECORDS; record++) {
         const gfs_address first = gfs_vlir_pair(scan->image, index, record);
-        if (first.track && (gfs_same_block(first, index) || !orphan_length(scan, first))) {
+        if (first.track && (gfs_same_block(first, index) || !orphan_length(scan, first, false))) {
             return false;
         }
         records += first.track != 0;
@@ -242,7 +249,7 @@ static void find_orphaned_chains(gfs_scan *scan)
     qsort(candidates, count, sizeof *candidates, longest_first);
     for (size_t i = 0; i < count; i++) {
         const gfs_address first = candidates[i].first;
-        if (orphan_length(scan, first)) {
+        if (orphan_length(scan, first, true)) {
             const bool info = candidates[i].length == 1 && gfs_looks_like_info(scan->image, first);
             gfs_scan_note(scan, (gfs_finding){GFS_LEAKED_BLOCKS,
                                               {.use = info ? GEOSFS_USE_INFO : GEOSFS_USE_DATA},
@@ -267,7 +274,8 @@ static void note_boot_blocks(gfs_scan *scan)
     if (!gfs_is_owned_by(scan, at, GFS_ROOT, GEOSFS_USE_RESERVED)) {
         return;
     }
-    gfs_finding finding = {GFS_RESERVED_BLOCKS, .at = at, .found = 1, .detail = "booting a C128"};
+    gfs_finding finding = {GFS_RESERVED_BLOCKS, .at = at, .found = 1,
+                           .detail = "for booting a C128"};
     const unsigned wanted = gfs_boot_blocks(scan->image);
     for (at.sector++; finding.found < wanted && is_loose(scan, at); finding.found++) {
         *gfs_marks_of(scan, at) &= (uint8_t)~GFS_STRAY;
@@ -280,7 +288,8 @@ static void note_boot_blocks(gfs_scan *scan)
 
 static void note_reserved(gfs_scan *scan)
 {
-    gfs_finding finding = {GFS_RESERVED_BLOCKS, .detail = "a loader or copy protection, perhaps"};
+    gfs_finding finding = {GFS_RESERVED_BLOCKS,
+                           .detail = "perhaps for a loader or copy protection"};
     GFS_EACH_BLOCK(scan->image, at)
     {
         if (is_loose(scan, at) && is_worth_a_word(scan, at) && finding.found++ == 0) {
@@ -311,6 +320,7 @@ void gfs_pass_strays(gfs_scan *scan)
         return;
     }
     find_orphaned_records(scan);
+    clear_scratch(scan);
     find_orphaned_chains(scan);
     clear_scratch(scan);
     note_reserved(scan);

@@ -73,10 +73,9 @@ static const gfs_problem problems[GFS_CODES] = {
     [GFS_READ_ERROR] = {"read-error", GEOSFS_ERROR, "{error} under {part} ({found} bad block{s})",
                         NULL,
                         "a read error cannot be mended; only reading the real disk again can help"},
-    [GFS_RESERVED_BLOCKS] =
-        {"reserved-blocks", GEOSFS_WARNING,
-         "it is allocated without an owner ({found} such block{s}), for {detail}", NULL,
-         "reserved blocks stay allocated"},
+    [GFS_RESERVED_BLOCKS] = {"reserved-blocks", GEOSFS_WARNING,
+                             "it is allocated without an owner ({found} such block{s}), {detail}",
+                             NULL, "reserved blocks stay allocated"},
     [GFS_DIRECTORY_ART] = {"directory-art", GEOSFS_WARNING,
                            "the listing has {found} line{s} of decoration, with no file behind",
                            NULL, "directory art is kept"},

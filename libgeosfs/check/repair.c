@@ -8,14 +8,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Far beyond real damage. They keep a disk of pure junk from taking hours. */
 enum {
-    MOST_ROUNDS = 2000
+    MOST_ROUNDS = 2000,
+    MOST_ATTEMPTS = 50000
 };
 
 typedef struct repair {
     gfs_mender mender;
     const gfs_spot *only;
     geosfs_report *report;
+    unsigned attempts;
     const char *ban; /* why nothing may be changed, or NULL */
 } repair;
 
@@ -114,6 +117,7 @@ static geosfs_status run_round(repair *work, bool *progress, geosfs_error *error
             }
             GFS_TRY(gfs_report_add(work->report, scan, finding, error));
             const geosfs_status status = attempt(work, finding);
+            work->attempts++;
             if (status == GEOSFS_NO_MEMORY) {
                 return GFS_FAIL_MEMORY(error);
             }
@@ -136,8 +140,9 @@ geosfs_status gfs_repair(geosfs_disk *disk, const gfs_spot *only, geosfs_report 
         geosfs_status status = gfs_scan_make(&work.mender.scan, disk, error);
         if (status == GEOSFS_OK) {
             work.ban = has_unreadable_bam(&work.mender.scan) ? "the header or BAM has a read error"
-                       : round > MOST_ROUNDS ? "there is too much damage for one run; repair again"
-                                             : NULL;
+                       : round > MOST_ROUNDS || work.attempts > MOST_ATTEMPTS
+                           ? "there is too much damage for one run; repair again"
+                           : NULL;
             status = run_round(&work, &progress, error);
         }
         gfs_mender_free(&work.mender);

@@ -16,8 +16,9 @@ typedef struct gfs_node {
     gfs_spot entry;
     uint32_t parent;
     uint32_t ordinal; /* 2 for "name~2" */
-    gfs_kind kind;    /* as the evidence has it, which the entry may contradict */
-    uint32_t blocks;  /* that its chains have */
+    uint32_t name_hash;
+    gfs_kind kind;   /* as the evidence has it, which the entry may contradict */
+    uint32_t blocks; /* that its chains have */
     bool on_border;
     bool whole;  /* its chains end well and add up to its block count; see gfs_scan.careful */
     bool faulty; /* so that `blocks` means nothing yet */

@@ -53,7 +53,9 @@ static geosfs_status store_blocks(gfs_bam *bam, const geosfs_file *file, gfs_rel
         GFS_TRY(gfs_allocate_dos(bam, count, &blocks->data, error));
     }
     gfs_chain_write(bam->image, data->blocks, gfs_view(file->data));
-    gfs_set_link(raw + GFS_ENTRY_START, data->blocks[0]);
+    if (data->count > 0) {
+        gfs_set_link(raw + GFS_ENTRY_START, data->blocks[0]);
+    }
     gfs_set_word(raw + GFS_ENTRY_BLOCKS,
                  count + blocks->sides.count + (blocks->super_side.track != 0));
     return GEOSFS_OK;

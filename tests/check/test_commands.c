@@ -192,6 +192,7 @@ static void a_convert_file_is_checked_for_being_whole(void **state)
     (void)state;
     const geosfs_buffer whole = VLIR_CVT("Vlir", 300, 700);
     assert_string_equal(OK("check", save("a.cvt", whole)), "a.cvt: ok\n");
+    OK("check", save("a.cvt.gz", gzipped(whole)));
     assert_has(EXITS(1, "check", save("b.cvt", copy_of(whole, whole.size - 9))), "[bad-convert]");
 }
 

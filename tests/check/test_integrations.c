@@ -12,7 +12,7 @@ static const char *action(int status, const char *paths, const char *strict, con
 {
     return RUN_PROGRAM(status, "env", text("INPUT_PATHS=%s", paths),
                        text("INPUT_STRICT=%s", strict), text("INPUT_JUNIT=%s", junit),
-                       PROJECT "/integrations/github-action");
+                       text("%s/integrations/github-action", PROJECT));
 }
 
 static void the_action_fails_on_damage_and_annotates_it(void **state)
@@ -45,7 +45,8 @@ static void the_action_hands_each_input_to_its_script(void **state)
 static void commit(int status)
 {
     RUN_PROGRAM(status, "git", "-c", "user.name=Test", "-c", "user.email=test@example.invalid",
-                "-c", "core.hooksPath=" PROJECT "/integrations", "commit", "-q", "-m", "Test");
+                "-c", text("core.hooksPath=%s/integrations", PROJECT), "commit", "-q", "-m",
+                "Test");
 }
 
 static void the_git_hook_judges_what_is_staged(void **state)

@@ -54,6 +54,16 @@ TEST(a_broken_chain_keeps_its_start_and_its_rest_becomes_a_file)
     }
 }
 
+TEST(the_blocks_that_a_link_jumps_over_become_a_file)
+{
+    geosfs_disk *disk = stock(GEOSFS_D64);
+    poke_link(disk, start_of(disk, PLAIN), 0, follow(disk, start_of(disk, PLAIN), 4));
+    repair(disk);
+    assert_data(disk, "recovered-1", part_of(sample(1200, 1200), 1, 3 * DATA_SIZE));
+    assert_sound(disk);
+    geosfs_disk_close(disk);
+}
+
 TEST(a_vlir_file_without_an_entry_comes_back_with_its_records_and_info_block)
 {
     geosfs_disk *disk = stock(GEOSFS_D81);
@@ -61,6 +71,19 @@ TEST(a_vlir_file_without_an_entry_comes_back_with_its_records_and_info_block)
     repair(disk);
     assert_lists(disk, "", "Seq|recovered-1|plain|rel|Edge");
     assert_holds(disk, "recovered-1", stock_file("Vlir"));
+    geosfs_disk_close(disk);
+}
+
+TEST(each_later_file_of_one_name_gets_a_number_that_is_free)
+{
+    geosfs_disk *disk = new_disk(GEOSFS_D64);
+    static const char *const names[] = {
+        "a", "a", "a-2", "a", "sixteen letters!", "sixteen letters!"};
+    for (size_t i = 0; i < COUNT(names); i++) {
+        assert_ok(try_put(disk, "", new_file(GEOSFS_PLAIN, names[i], 1), GEOSFS_REPEAT_NAME));
+    }
+    repair(disk);
+    assert_lists(disk, "", "a|a-3|a-2|a-4|sixteen letters!|sixteen letter-2");
     geosfs_disk_close(disk);
 }
 
@@ -375,7 +398,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_undamaged_file_keeps_shared_blocks_wherever_it_is_listed),
         cmocka_unit_test(a_broken_chain_keeps_its_start_and_its_rest_becomes_a_file),
+        cmocka_unit_test(the_blocks_that_a_link_jumps_over_become_a_file),
         cmocka_unit_test(a_vlir_file_without_an_entry_comes_back_with_its_records_and_info_block),
+        cmocka_unit_test(each_later_file_of_one_name_gets_a_number_that_is_free),
         cmocka_unit_test(a_recovered_file_never_takes_a_name_that_is_in_use),
         cmocka_unit_test(after_a_dos_validate_the_disk_comes_back_byte_for_byte),
         cmocka_unit_test(
