@@ -30,7 +30,8 @@ static bool lists_lost_files(const gfs_scan *scan, gfs_address at)
         const gfs_address start = gfs_link(raw + GFS_ENTRY_START);
         if (raw[GFS_ENTRY_TYPE] && gfs_image_has(image, start) &&
             gfs_entry_oddities(image, entry) == 0) {
-            const bool is_known = gfs_is_marked(scan, start, GFS_LISTED);
+            const bool is_known = gfs_is_marked(scan, start, GFS_LISTED) ||
+                                  gfs_is_marked(scan, gfs_link(raw + GFS_ENTRY_INFO), GFS_LISTED);
             known += is_known;
             lost += !is_known &&
                     (gfs_is_marked(scan, start, GFS_STRAY) || gfs_is_marked(scan, at, GFS_STRAY)) &&

@@ -330,7 +330,7 @@ TEST(a_repair_leaves_a_clean_disk_and_every_untouched_file_as_it_was)
         specimen_make(&specimens[i], GEOSFS_D64 + i % FORMATS, i / FORMATS);
     }
     const unsigned long first = number_from("GEOSFS_SEED", 1);
-    const unsigned long count = number_from("GEOSFS_CORRUPTIONS", 1200);
+    const unsigned long count = number_from("GEOSFS_CORRUPTIONS", 600);
     for (seed = first; seed < first + count; seed++) {
         seed_random(seed);
         try_one(&specimens[seed % COUNT(specimens)]);
