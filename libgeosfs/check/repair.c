@@ -102,7 +102,8 @@ static geosfs_status attempt(repair *work, const gfs_finding *finding)
 static bool is_wanted(const repair *work, const gfs_finding *finding)
 {
     const gfs_node *node = &work->mender.scan.nodes[finding->part.node];
-    return !work->only || gfs_same_spot(node->entry, *work->only);
+    return !work->only ||
+           (gfs_same_spot(node->entry, *work->only) && finding->code != GFS_INFO_MISMATCH);
 }
 
 static geosfs_status run_round(repair *work, bool *progress, geosfs_error *error)

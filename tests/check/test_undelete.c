@@ -158,9 +158,10 @@ TEST(a_file_that_moved_to_the_border_is_not_listed_as_deleted)
     geosfs_disk_close(disk);
 }
 
-TEST(undeleting_leaves_the_damage_of_other_files_alone)
+TEST(undeleting_mends_nothing_that_it_need_not)
 {
     geosfs_disk *disk = stock(GEOSFS_D64);
+    poke_byte(disk, info_of(disk, VLIR), 0x44, 0);
     poke_entry(disk, SEQ, ENTRY_BLOCKS, 77);
     remember_bytes(disk);
     scratch(disk, "Vlir");
@@ -180,7 +181,7 @@ int main(void)
         cmocka_unit_test(blocks_that_another_deleted_file_has_had_are_noticed),
         cmocka_unit_test(a_name_that_is_taken_is_refused_and_another_can_be_given),
         cmocka_unit_test(a_file_that_moved_to_the_border_is_not_listed_as_deleted),
-        cmocka_unit_test(undeleting_leaves_the_damage_of_other_files_alone),
+        cmocka_unit_test(undeleting_mends_nothing_that_it_need_not),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);
     geosfs_deleted_free(deleted);
