@@ -14,6 +14,10 @@ set_target_properties(geosfs_program PROPERTIES
 geosfs_strict(geosfs_program)
 target_include_directories(geosfs_program PRIVATE .)
 target_link_libraries(geosfs_program PRIVATE geosfs geosfs_host geosfs_verify geosfs_json Threads::Threads)
+if(GEOSFS_SANITIZE AND CMAKE_C_COMPILER_ID STREQUAL GNU)
+    # The tests start the program thousands of times, and this nearly halves each start.
+    target_link_options(geosfs_program PRIVATE -static-libasan -static-libubsan -no-pie)
+endif()
 install(TARGETS geosfs_program RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR})
 
 add_subdirectory(check)
