@@ -1,4 +1,5 @@
 #include "cmd/fixtures.h"
+#include "containers/support/stocked.h"
 
 static void copy_a_to_b(void)
 {
@@ -91,6 +92,21 @@ static void damage_and_missing_images_are_reported(void **state)
     assert_said("none.d64");
 }
 
+static void partitions_are_compared_one_by_one(void **state)
+{
+    (void)state;
+    const char *const images[] = {stocked_d2m("a.d2m"), stocked_d81("a.d81")};
+    const char *const paths[] = {"double/Vlir", "outer/inner/Vlir"};
+    for (size_t i = 0; i < COUNT(images); i++) {
+        OK("diff", images[i], save("b", read_file(images[i])));
+        OK("record", "append", "b", paths[i], save("five", noise(5)));
+        assert_has(EXITS(1, "diff", images[i], "b"),
+                   text("\"%s\": 1 index block differs", paths[i]));
+    }
+    assert_has(EXITS(1, "diff", "a.d2m", "a.d81"), "\"double\": only in a.d2m");
+    EXITS(1, "diff", "a.d81", "a.d2m");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -100,6 +116,7 @@ int main(void)
         TEST(an_empty_record_differs_from_an_absent_one),
         TEST(one_byte_is_found_in_its_file_and_its_block),
         TEST(a_free_block_counts_unless_only_files_are_compared),
+        TEST(partitions_are_compared_one_by_one),
         TEST(damage_and_missing_images_are_reported),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,4 +1,5 @@
 #include "cmd/fixtures.h"
+#include "containers/support/stocked.h"
 
 #include <png.h>
 #include <stdlib.h>
@@ -85,6 +86,18 @@ static void a_picture_overwrites_nothing_unasked(void **state)
     assert_int_equal(red_pixels("a.png"), 0);
 }
 
+static void every_partition_is_shown_but_a_picture_holds_one(void **state)
+{
+    (void)state;
+    assert_has(OK("map", stocked_d81("a.d81")), "a.d81/outer/inner: ");
+    assert_lacks(OK("map", "a.d81", "--partition", "outer"), "a.d81/outer/inner: ");
+    EXITS(2, "map", stocked_d2m("a.d2m"), "-o", "a.png");
+    assert_said("--partition");
+    OK("map", "a.d2m", "-o", "a.png", "--partition", "double");
+    assert_int_equal(red_pixels("a.png"), 0);
+    EXITS(1, "map", "a.d2m", "--partition", "none");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -92,6 +105,7 @@ int main(void)
         TEST(empty_tracks_of_a_dnp_share_a_line),
         TEST(json_gives_every_block_to_one_owner),
         TEST(a_block_at_risk_stands_out_in_text_and_picture),
+        TEST(every_partition_is_shown_but_a_picture_holds_one),
         TEST(a_picture_overwrites_nothing_unasked),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
