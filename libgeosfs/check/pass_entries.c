@@ -114,7 +114,8 @@ void gfs_pass_entries(gfs_scan *scan)
     if (art) {
         gfs_scan_note(scan, (gfs_finding){GFS_DIRECTORY_ART, .found = art});
     }
-    if (geos_files && !gfs_header_is_signed(scan->image, scan->image->format->header)) {
+    if (geos_files && !scan->in_1581_partition &&
+        !gfs_header_is_signed(scan->image, scan->image->format->header)) {
         gfs_scan_note(scan, (gfs_finding){GFS_NO_SIGNATURE, .found = geos_files});
     }
 }

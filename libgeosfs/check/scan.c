@@ -118,7 +118,9 @@ static void find_owners(gfs_scan *scan)
 geosfs_status gfs_scan_make(gfs_scan *scan, geosfs_disk *disk, geosfs_error *error)
 {
     const size_t blocks = disk->image.blocks;
-    *scan = (gfs_scan){.bam = &disk->bam, .image = &disk->image};
+    *scan = (gfs_scan){.bam = &disk->bam,
+                       .image = &disk->image,
+                       .in_1581_partition = gfs_disk_is_1581_partition(disk)};
     if (gfs_disk_is_table(disk)) {
         return GFS_FAIL(error, GEOSFS_WRONG_STRUCTURE,
                         "a partition table has no blocks of its own; name one of its partitions");

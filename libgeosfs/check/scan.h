@@ -45,6 +45,7 @@ enum {
 typedef struct gfs_scan {
     gfs_bam *bam;
     gfs_image *image;
+    bool in_1581_partition; /* which GEOS cannot enter, so it is never signed */
 
     /* By block. */
     gfs_part *owners;

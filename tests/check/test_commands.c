@@ -175,6 +175,12 @@ static void every_partition_is_checked_repaired_and_undeleted_from(void **state)
     }
 }
 
+static void a_1581_partition_needs_no_signature(void **state)
+{
+    (void)state;
+    assert_string_equal(OK("check", "--strict", stocked_d81("a.d81")), "a.d81: ok\n");
+}
+
 static void a_bad_partition_table_is_named_and_never_changed(void **state)
 {
     (void)state;
@@ -276,6 +282,7 @@ int main(void)
         TEST(one_bad_file_does_not_stop_a_collection),
         TEST(a_gz_image_is_repaired_and_other_archives_and_g64_only_checked),
         TEST(every_partition_is_checked_repaired_and_undeleted_from),
+        TEST(a_1581_partition_needs_no_signature),
         TEST(a_bad_partition_table_is_named_and_never_changed),
         TEST(a_convert_file_is_checked_for_being_whole),
         TEST(names_stay_text_in_json_and_xml),
