@@ -45,6 +45,26 @@ static bool is_host_file(const char *path)
     return stat(path, &details) == 0 && S_ISREG(details.st_mode);
 }
 
+/* An image that is only found in a folder counts too, and so does an operand that will not open. */
+static bool may_be_an_input(const arguments *args, const char *path)
+{
+    struct stat file;
+    if (strcmp(path, "-") == 0 || stat(path, &file) != 0 || !S_ISREG(file.st_mode)) {
+        return false;
+    }
+    for (size_t i = 0; i < args->count; i++) {
+        struct stat operand;
+        if (stat(args->operands[i], &operand) == 0 && operand.st_dev == file.st_dev &&
+            operand.st_ino == file.st_ino) {
+            return true;
+        }
+    }
+    geosfs_disk *disk = NULL;
+    const bool is_image = geosfs_disk_open(path, GEOSFS_FOR_READING, &disk, NULL) == GEOSFS_OK;
+    geosfs_disk_close(disk);
+    return is_image || packing_at(path);
+}
+
 /* GEOSFS_UNRECOGNISED if it is no Convert file. A pipe cannot be read a second time. */
 static geosfs_status check_convert_file(const char *path, geosfs_error *error)
 {
@@ -203,6 +223,12 @@ static exit_code run(const arguments *args)
     }
     if (work.json && work.silent) {
         return usage_error(args, "--json and --junit cannot both go to standard output");
+    }
+    if (junit_path && may_be_an_input(args, junit_path)) {
+        complain(junit_path,
+                 "a report never replaces an image, an archive or a file to be checked");
+        advise("--junit takes the name of the report, as in '--junit report.xml'.");
+        return EXIT_CANNOT_RUN;
     }
     TRY(proof_begin(&work.shown, args, 0));
     exit_code code =

@@ -226,8 +226,14 @@ static void junit_has_a_case_for_each_image_and_replaces_only_a_report(void **st
     assert_has(text_of("out.xml"), "<system-out>warning: ");
     OK("check", "--junit=out.xml", "a.d64");
     assert_string_equal(OK("check", "--junit=-", "a.d64"), text_of("out.xml"));
-    REFUSED(2, "a.d64", "check", "--junit", "a.d64", "b.d64");
+    REFUSED(2, save("notes", bytes_of("words")), "check", "--junit", "notes", "a.d64");
     assert_said("not an earlier report");
+    REFUSED(2, "notes", "check", "--force", "--junit", "notes", "./notes");
+    REFUSED(2, "a.d64", "check", "--force", "--junit", "a.d64", ".");
+    REFUSED(2, PACK("a.zip", {"in.d64", read_file("a.d64")}), "check", "--force", "--junit",
+            "a.zip", "a.zip/in.d64");
+    assert_said("never replaces an image");
+    OK("check", "--force", "--junit", "notes", "a.d64");
 }
 
 static void undelete_lists_and_restores_all_or_none(void **state)
