@@ -18,7 +18,7 @@
 
 typedef struct totals {
     size_t inputs, clean, warned, damaged, unreadable, repaired;
-    size_t backups;
+    size_t backups, bad_converts;
 } totals;
 
 typedef struct job {
@@ -91,6 +91,7 @@ static exit_code examine_unopened(const job *work, const walk_item *item, diagno
                                          ? check_convert_file(item->path, &error)
                                          : GEOSFS_UNRECOGNISED;
     if (as_convert != GEOSFS_UNRECOGNISED) {
+        found->is_convert = true;
         if (as_convert != GEOSFS_OK) {
             found->problems = problem_of_input("bad-convert", &error);
         }
@@ -109,7 +110,8 @@ static exit_code repair(const job *work, const walk_item *item, diagnosis *found
     if (found->repairs.repaired == 0 || work->dry_run) {
         return EXIT_DONE;
     }
-    if (is_backup(item->path) || !is_host_file(item->path)) {
+    const gfs_packing *packing = packing_at(item->path);
+    if (is_backup(item->path) || !is_host_file(item->path) || (packing && packing != gfs_gzip)) {
         problem_list_free(&found->repairs);
         complain(item->path,
                  is_backup(item->path)
@@ -158,6 +160,7 @@ static void collect(void *context, const walk_item *item)
         return;
     }
     sum->inputs++;
+    sum->bad_converts += found->is_convert && !found->ok;
     sum->repaired += found->backup != NULL;
     ++*(found->unreadable          ? &sum->unreadable
         : found->problems.errors   ? &sum->damaged
@@ -201,7 +204,7 @@ static void summarise(const job *work, size_t passed_over)
         }
         free(line);
     }
-    if (sum->damaged > 0 && !work->repair && !work->dry_run && !work->json) {
+    if (sum->damaged > sum->bad_converts && !work->repair && !work->dry_run && !work->json) {
         inform(NULL,
                "'geosfs check --dry-run' shows what a repair would do, and '--repair' does it");
     }

@@ -29,6 +29,7 @@ typedef struct diagnosis {
     problem_list repairs;  /* what a repair did, or would do, about each that it met */
     char *backup;          /* NULL unless the file was replaced */
     bool unreadable;       /* it is its only problem that it could not be opened */
+    bool is_convert;
     bool ok;
 } diagnosis;
 

@@ -131,6 +131,8 @@ static void a_gz_image_is_repaired_and_other_archives_and_g64_only_checked(void 
     OK("check", save("b.d64", gunzipped("a.d64.gz")));
     REFUSED(1, PACK("a.zip", {"in.d64", looped}), "check", "--repair", "a.zip");
     assert_said("inside an archive");
+    REFUSED(1, save("a.d64.bz2", bzipped(looped)), "check", "--repair", "a.d64.bz2");
+    assert_said("inside an archive");
 
     geosfs_disk *disk = NULL;
     assert_int_equal(geosfs_disk_open("a.d64", GEOSFS_FOR_READING, &disk, NULL), GEOSFS_OK);
@@ -200,6 +202,7 @@ static void a_convert_file_is_checked_for_being_whole(void **state)
     assert_string_equal(OK("check", save("a.cvt", whole)), "a.cvt: ok\n");
     OK("check", save("a.cvt.gz", gzipped(whole)));
     assert_has(EXITS(1, "check", save("b.cvt", copy_of(whole, whole.size - 9))), "[bad-convert]");
+    assert_lacks(last.err, "--repair");
 }
 
 static void names_stay_text_in_json_and_xml(void **state)

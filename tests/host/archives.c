@@ -138,16 +138,26 @@ const char *pack(const char *path, const char *options, const member *members, s
     return path;
 }
 
-geosfs_buffer gzipped(geosfs_buffer bytes)
+static geosfs_buffer compressed(geosfs_buffer bytes, int filter)
 {
     geosfs_buffer packed = zeros(LARGEST);
     struct archive *writer = archive_write_new();
     archive_write_set_format_raw(writer);
-    archive_write_add_filter_gzip(writer);
+    archive_write_add_filter(writer, filter);
     assert_int_equal(archive_write_open_memory(writer, packed.data, LARGEST, &packed.size),
                      ARCHIVE_OK);
     write_members(writer, MEMBERS({"data", bytes}));
     return packed;
+}
+
+geosfs_buffer gzipped(geosfs_buffer bytes)
+{
+    return compressed(bytes, ARCHIVE_FILTER_GZIP);
+}
+
+geosfs_buffer bzipped(geosfs_buffer bytes)
+{
+    return compressed(bytes, ARCHIVE_FILTER_BZIP2);
 }
 
 static struct archive *open_reader(const char *path)

@@ -18,6 +18,7 @@ const char *pack(const char *path, const char *options, const member *members, s
 #define PACK(path, ...) pack(path, NULL, MEMBERS(__VA_ARGS__))
 
 geosfs_buffer gzipped(geosfs_buffer bytes);
+geosfs_buffer bzipped(geosfs_buffer bytes);
 
 /* What a .d64.gz file unpacks to. */
 geosfs_buffer gunzipped(const char *path);
