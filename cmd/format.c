@@ -3,6 +3,7 @@
 #include "common/image.h"
 #include "common/path.h"
 #include "common/proof.h"
+#include "host/packing.h"
 
 #include <stdlib.h>
 
@@ -34,6 +35,10 @@ static exit_code make_disk(const arguments *args, geosfs_disk **disk)
     const char *image = args->operands[0];
     geosfs_format format = format_named(path_extension(image));
     uint64_t tracks = 0;
+    if (gfs_packing_for_extension(path_extension(image))) {
+        return usage_error(
+            args, "\"%s\" is named like an archive; make a bare image, and pack that", image);
+    }
     TRY(option_format(args, &format));
     TRY(option_number(args, "tracks", 1, MOST_TRACKS, &tracks));
     if (!format) {

@@ -61,6 +61,15 @@ static void impossible_requests_make_no_file(void **state)
     }
 }
 
+static void no_bare_image_gets_the_name_of_an_archive(void **state)
+{
+    (void)state;
+    EXITS(2, "format", "a.d64.gz", "--type=d64");
+    assert_false(exists("a.d64.gz"));
+    REFUSED(2, save("a.zip", noise(10)), "format", "a.zip", "--type=d64", "--force");
+    assert_said("named like an archive");
+}
+
 static void an_existing_file_is_replaced_only_by_force(void **state)
 {
     (void)state;
@@ -141,6 +150,7 @@ int main(void)
         TEST(a_file_name_that_does_not_fit_is_made_to),
         TEST(the_type_comes_from_the_option_before_the_extension),
         TEST(impossible_requests_make_no_file),
+        TEST(no_bare_image_gets_the_name_of_an_archive),
         TEST(an_existing_file_is_replaced_only_by_force),
         TEST(every_d64_size_is_recognised_and_kept),
         TEST(a_3_track_dnp_is_told_from_a_40_track_d64_by_content),
