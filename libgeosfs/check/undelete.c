@@ -30,9 +30,22 @@ static void describe_damage(gfs_words *words, const gfs_scan *scan, const gfs_re
     }
 }
 
-static geosfs_status describe(geosfs_deleted_file *shown, const gfs_scan *scan,
+static bool describe_read_error(gfs_words *words, const gfs_mender *mender, const gfs_remains *file)
+{
+    for (size_t i = 0; i < file->block_count; i++) {
+        const gfs_address at = mender->graveyard.blocks.blocks[file->first_block + i];
+        if (gfs_block_is_bad(mender->scan.image, at)) {
+            gfs_words_add(words, "block %u/%u has a read error", at.track, at.sector);
+            return true;
+        }
+    }
+    return false;
+}
+
+static geosfs_status describe(geosfs_deleted_file *shown, const gfs_mender *mender,
                               const gfs_remains *file, geosfs_error *error)
 {
+    const gfs_scan *scan = &mender->scan;
     *shown = (geosfs_deleted_file){.type = file->raw[GFS_ENTRY_TYPE] & GFS_TYPE_BITS,
                                    .blocks = gfs_word(file->raw + GFS_ENTRY_BLOCKS),
                                    .condition = file->condition,
@@ -40,9 +53,13 @@ static geosfs_status describe(geosfs_deleted_file *shown, const gfs_scan *scan,
                                    .sector = file->entry.block.sector,
                                    .slot = file->entry.offset / GFS_SLOT_SIZE};
     gfs_words words;
+    gfs_words_clear(&words);
     if (file->condition != GEOSFS_INTACT) {
-        gfs_words_clear(&words);
         describe_damage(&words, scan, file);
+    } else if (describe_read_error(&words, mender, file)) {
+        shown->condition = GEOSFS_DOUBTFUL;
+    }
+    if (shown->condition != GEOSFS_INTACT) {
         shown->damage = strdup(words.text);
     }
     char name[GEOSFS_NAME_SIZE];
@@ -51,7 +68,7 @@ static geosfs_status describe(geosfs_deleted_file *shown, const gfs_scan *scan,
     gfs_words_add_path(&words, scan, file->directory);
     gfs_words_add(&words, "%s%s", words.length ? "/" : "", name);
     shown->path = strdup(words.text);
-    return shown->path && (shown->damage || file->condition == GEOSFS_INTACT)
+    return shown->path && (shown->damage || shown->condition == GEOSFS_INTACT)
                ? GEOSFS_OK
                : GFS_FAIL_MEMORY(error);
 }
@@ -108,7 +125,7 @@ static geosfs_status list(gfs_mender *mender, geosfs_disk *disk, geosfs_deleted 
     }
     *deleted = made;
     for (size_t i = 0; i < graveyard->count; i++) {
-        GFS_TRY(describe(&made->files[made->count++], &mender->scan, &graveyard->files[i], error));
+        GFS_TRY(describe(&made->files[made->count++], mender, &graveyard->files[i], error));
     }
     return number_namesakes(made, error);
 }

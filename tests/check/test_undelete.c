@@ -129,6 +129,18 @@ TEST(blocks_that_another_deleted_file_has_had_are_noticed)
     geosfs_disk_close(disk);
 }
 
+TEST(a_file_with_a_read_error_is_not_called_intact)
+{
+    geosfs_disk *disk = stock(GEOSFS_D64);
+    const place bad = follow(disk, start_of(disk, PLAIN), 1);
+    scratch(disk, "plain");
+    disk = reopen_with_error_byte(disk, bad, 5);
+    assert_int_equal(find(disk, "plain")->condition, GEOSFS_DOUBTFUL);
+    assert_non_null(strstr(find(disk, "plain")->damage, "has a read error"));
+    assert_ok(undelete(disk, "plain", false));
+    geosfs_disk_close(disk);
+}
+
 TEST(a_name_that_is_taken_is_refused_and_another_can_be_given)
 {
     geosfs_disk *disk = stock(GEOSFS_D64);
@@ -179,6 +191,7 @@ int main(void)
         cmocka_unit_test(salvage_supplies_a_reused_info_block_or_side_sector),
         cmocka_unit_test(a_file_whose_first_block_is_reused_is_gone),
         cmocka_unit_test(blocks_that_another_deleted_file_has_had_are_noticed),
+        cmocka_unit_test(a_file_with_a_read_error_is_not_called_intact),
         cmocka_unit_test(a_name_that_is_taken_is_refused_and_another_can_be_given),
         cmocka_unit_test(a_file_that_moved_to_the_border_is_not_listed_as_deleted),
         cmocka_unit_test(undeleting_mends_nothing_that_it_need_not),

@@ -11,7 +11,7 @@ typedef struct geosfs_deleted geosfs_deleted;
 
 typedef enum geosfs_condition {
     GEOSFS_INTACT = 0,
-    GEOSFS_DOUBTFUL = 1, /* it looks whole, but another deleted file has had some of its blocks */
+    GEOSFS_DOUBTFUL = 1, /* whole, but has a read error or another deleted file's blocks */
     GEOSFS_PARTIAL = 2,  /* some of its blocks have been used since */
     GEOSFS_GONE = 3
 } geosfs_condition;
