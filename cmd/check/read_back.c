@@ -2,7 +2,10 @@
 
 #include "cli/memory.h"
 #include "cli/message.h"
+#include "common/image.h"
 #include "verify/inspect.h"
+
+#include <string.h>
 
 typedef struct reading {
     const geos_system *system;
@@ -24,6 +27,22 @@ static bool is_1581_partition(const geosfs_disk *volume)
            geosfs_block_read(volume, DIRECTORY_TRACK, 0, block, NULL) != GEOSFS_OK;
 }
 
+/* The image's file is still as it was opened. */
+static bool has_changed(const char *image, const char *path, const geosfs_disk *volume)
+{
+    geosfs_disk *saved = NULL;
+    geosfs_disk *before = NULL;
+    bool changed = open_image(&(arguments){0}, image, GEOSFS_FOR_READING, &saved) != EXIT_DONE ||
+                   geosfs_disk_volume(saved, path, &before, NULL, NULL) != GEOSFS_OK;
+    if (!changed) {
+        const geosfs_bytes a = geosfs_disk_bytes(before);
+        const geosfs_bytes b = geosfs_disk_bytes(volume);
+        changed = a.size != b.size || memcmp(a.data, b.data, a.size) != 0;
+    }
+    geosfs_disk_close(saved);
+    return changed;
+}
+
 static void read_volume(void *context, const char *path, geosfs_disk *volume,
                         const geosfs_error *unopened)
 {
@@ -33,7 +52,13 @@ static void read_volume(void *context, const char *path, geosfs_disk *volume,
         return;
     }
     if (is_1581_partition(volume)) {
-        inform(work->image, "\"%s\" was not verified: GEOS cannot enter a 1581 partition", path);
+        if (has_changed(work->image, path, volume)) {
+            complain(
+                work->image,
+                "\"%s\": GEOS cannot enter a 1581 partition, so a change there cannot be verified",
+                path);
+            work->code = EXIT_CANNOT_RUN;
+        }
         return;
     }
     geosfs_error error;

@@ -1,4 +1,5 @@
 /* --verify, with the real kernal. */
+#include "containers/support/stocked.h"
 #include "damaged.h"
 
 #include <stdlib.h>
@@ -33,11 +34,23 @@ static void a_disk_that_the_kernal_reads_otherwise_is_not_saved(void **state)
     assert_file("a.dnp", image);
 }
 
+static void a_change_in_a_1581_partition_is_refused_and_one_beside_it_is_not(void **state)
+{
+    (void)state;
+    setenv("GEOSFS_GEOS", geos, 1);
+    OK("put", stocked_d81("a.d81"), save("beside", noise(5)));
+    OK("rm", "a.d81", "beside", "outer/inner/Vlir");
+    REFUSED(2, "a.d81", "undelete", "--verify", "a.d81", "outer/inner/Vlir");
+    assert_said("cannot enter a 1581 partition");
+    OK("undelete", "--verify", "a.d81", "beside");
+}
+
 int main(void)
 {
     geos = outside("GEOSFS_GEOS");
     const struct CMUnitTest tests[] = {
         TEST(the_kernal_reads_a_repair_and_an_undelete_back),
+        TEST(a_change_in_a_1581_partition_is_refused_and_one_beside_it_is_not),
         TEST(a_disk_that_the_kernal_reads_otherwise_is_not_saved),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
