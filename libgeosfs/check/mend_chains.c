@@ -149,11 +149,20 @@ static gfs_address find_leaked_index(const gfs_scan *scan, uint32_t node)
     return found;
 }
 
+/* Records that its own index still leads to outweigh a block count that happens to fit. */
+static bool has_records_left(const gfs_scan *scan, const gfs_finding *finding)
+{
+    const gfs_address index = gfs_link_at(scan->image, finding->pointer);
+    uint8_t pairs[GEOSFS_BLOCK_SIZE];
+    return gfs_is_owned_by(scan, index, finding->part.node, GEOSFS_USE_INDEX) &&
+           save_pairs(scan, finding->part.node, index, pairs) > 0;
+}
+
 geosfs_status gfs_mend_index(gfs_mender *mender, const gfs_finding *finding)
 {
     if (finding->part.use != GEOSFS_USE_RECORD) {
         const gfs_address index = find_leaked_index(&mender->scan, finding->part.node);
-        if (!index.track) {
+        if (!index.track || has_records_left(&mender->scan, finding)) {
             return replace_index(mender, finding);
         }
         gfs_set_link(gfs_edit_at(mender, finding->pointer), index);

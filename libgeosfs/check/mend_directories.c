@@ -74,6 +74,19 @@ static void make_directory_entry(uint8_t *raw, gfs_address header)
     gfs_set_link(raw + GFS_ENTRY_START, header);
 }
 
+/* A header whose label is wiped still has its first mark, and still leads to its entries. */
+static bool is_wiped_header(const gfs_scan *scan, gfs_address at)
+{
+    const gfs_image *image = scan->image;
+    if (!gfs_image_has(image, at) || gfs_is_owned(scan, at)) {
+        return false;
+    }
+    const uint8_t *block = gfs_block(image, at);
+    return gfs_word(block + GFS_HEADER_DOS_VERSION) == (uint8_t)image->format->dos_type[1] &&
+           gfs_image_has(image, gfs_link(block)) &&
+           gfs_listing_looks_of(image, gfs_link(block)).flawless;
+}
+
 /* A new header has no blocks yet, which draws any lost ones to it. */
 geosfs_status gfs_mend_subdirectory(gfs_mender *mender, const gfs_finding *finding)
 {
@@ -83,7 +96,9 @@ geosfs_status gfs_mend_subdirectory(gfs_mender *mender, const gfs_finding *findi
     uint8_t *raw = gfs_edit_entry(mender, finding->part.node);
     gfs_address header = node->header;
     if (!header.track) {
-        GFS_TRY(gfs_mender_take(mender, &header));
+        header = gfs_link(raw + GFS_ENTRY_START);
+        GFS_TRY(is_wiped_header(&mender->scan, header) ? GEOSFS_OK
+                                                       : gfs_mender_take(mender, &header));
         uint8_t *label = gfs_block_edit(image, header) + format->name_offset;
         memcpy(label, gfs_block(image, format->header) + format->name_offset, format->label_size);
         memcpy(label, raw + GFS_ENTRY_NAME, GFS_NAME_LENGTH);

@@ -18,6 +18,17 @@ static void clear_scratch(gfs_scan *scan)
     }
 }
 
+/* A file that is damaged itself may only have strayed into the block. */
+static bool is_firmly_owned(const gfs_scan *scan, gfs_address at)
+{
+    const gfs_part owner = gfs_owner_of(scan, at);
+    const gfs_node *file = &scan->nodes[owner.node];
+    return owner.use != GEOSFS_USE_FREE &&
+           (file->kind >= GFS_KIND_PARTITION ||
+            (!file->faulty &&
+             file->blocks == gfs_word(gfs_entry_of(scan, owner.node) + GFS_ENTRY_BLOCKS)));
+}
+
 /* Live entries that lead to stray blocks, which an old copy of a directory block does not have. */
 static bool lists_lost_files(const gfs_scan *scan, gfs_address at)
 {
@@ -30,27 +41,21 @@ static bool lists_lost_files(const gfs_scan *scan, gfs_address at)
         const gfs_address start = gfs_link(raw + GFS_ENTRY_START);
         if (raw[GFS_ENTRY_TYPE] && gfs_image_has(image, start) &&
             gfs_entry_oddities(image, entry) == 0) {
-            const bool is_known = gfs_is_marked(scan, start, GFS_LISTED) ||
-                                  gfs_is_marked(scan, gfs_link(raw + GFS_ENTRY_INFO), GFS_LISTED);
+            const gfs_address info = gfs_link(raw + GFS_ENTRY_INFO);
+            const bool is_known =
+                gfs_is_marked(scan, start, GFS_LISTED) ||
+                (gfs_is_marked(scan, info, GFS_LISTED) && !gfs_is_marked(scan, start, GFS_STRAY));
+            /* A damaged file may have strayed into the entry's first block. */
+            const bool has_blocks =
+                !is_firmly_owned(scan, start) ||
+                (gfs_is_marked(scan, info, GFS_STRAY) && gfs_looks_like_info(image, info));
             known += is_known;
-            lost += !is_known &&
-                    (gfs_is_marked(scan, start, GFS_STRAY) || gfs_is_marked(scan, at, GFS_STRAY)) &&
-                    !gfs_is_owned(scan, start);
+            lost += !is_known && (gfs_is_marked(scan, start, GFS_STRAY) ||
+                                  (gfs_is_marked(scan, at, GFS_STRAY) && has_blocks));
         }
     }
     return lost > 0 && lost >= known && gfs_looks_like_listing(image, at) &&
            gfs_listing_looks_of(image, at).flawless > 0;
-}
-
-/* A file that is damaged itself may only have strayed into the block. */
-static bool is_firmly_owned(const gfs_scan *scan, gfs_address at)
-{
-    const gfs_part owner = gfs_owner_of(scan, at);
-    const gfs_node *file = &scan->nodes[owner.node];
-    return owner.use != GEOSFS_USE_FREE &&
-           (file->kind >= GFS_KIND_PARTITION ||
-            (!file->faulty &&
-             file->blocks == gfs_word(gfs_entry_of(scan, owner.node) + GFS_ENTRY_BLOCKS)));
 }
 
 /* An entry that a stray chain or info block bears out is no chance likeness in a file's data. */

@@ -339,6 +339,13 @@ TEST(a_repair_leaves_a_clean_disk_and_every_untouched_file_as_it_was)
            "%lu untouched files were unchanged; the kernal read %lu files on %lu disks\n",
            count, totals.damaged, totals.named, totals.no_header, totals.files,
            totals.read_by_kernal, totals.kernal_disks);
+    /* Two faults that each make the other look like something else. */
+    static const unsigned long hard_seeds[] = {201750, 265362, 297857, 342706, 443131};
+    for (size_t i = 0; i < COUNT(hard_seeds) && !getenv("GEOSFS_SEED"); i++) {
+        seed = hard_seeds[i];
+        seed_random(seed);
+        try_one(&specimens[seed % COUNT(specimens)]);
+    }
     for (size_t i = 0; i < COUNT(specimens); i++) {
         specimen_free(&specimens[i]);
     }
