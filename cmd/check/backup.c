@@ -1,6 +1,7 @@
 #include "backup.h"
 
 #include "cli/message.h"
+#include "common/host_write.h"
 #include "common/path.h"
 
 #include <ctype.h>
@@ -34,12 +35,8 @@ static bool copy_contents(int from, int to)
         if (count == 0 || (count < 0 && errno != EINTR)) {
             return count == 0;
         }
-        for (ssize_t done = 0; done < count;) {
-            const ssize_t written = write(to, bytes + done, (size_t)(count - done));
-            if (written < 0 && errno != EINTR) {
-                return false;
-            }
-            done += written > 0 ? written : 0;
+        if (count > 0 && !write_all(to, (geosfs_bytes){bytes, (size_t)count})) {
+            return false;
         }
     }
 }

@@ -3,6 +3,7 @@
 #include "cli/memory.h"
 #include "cli/message.h"
 #include "common/image.h"
+#include "common/proof.h"
 #include "verify/inspect.h"
 
 #include <string.h>
@@ -12,20 +13,9 @@ typedef struct reading {
     const char *image;
     bool damage_is_known;
     size_t files;
-    unsigned formats; /* a bit for each whose driver has run */
+    bool drivers[GEOSFS_DNP + 1]; /* those that have run */
     exit_code code;
 } reading;
-
-/* Such a partition never has the 1581's own directory track. */
-static bool is_1581_partition(const geosfs_disk *volume)
-{
-    enum {
-        DIRECTORY_TRACK = 40
-    };
-    uint8_t block[GEOSFS_BLOCK_SIZE];
-    return geosfs_disk_format(volume) == GEOSFS_D81 &&
-           geosfs_block_read(volume, DIRECTORY_TRACK, 0, block, NULL) != GEOSFS_OK;
-}
 
 /* The image's file is still as it was opened. */
 static bool has_changed(const char *image, const char *path, const geosfs_disk *volume)
@@ -51,7 +41,7 @@ static void read_volume(void *context, const char *path, geosfs_disk *volume,
     if (!volume) {
         return;
     }
-    if (is_1581_partition(volume)) {
+    if (!witness_can_enter(volume)) {
         if (has_changed(work->image, path, volume)) {
             complain(
                 work->image,
@@ -79,7 +69,7 @@ static void read_volume(void *context, const char *path, geosfs_disk *volume,
         }
     }
     work->files += found.files;
-    work->formats |= 1U << geosfs_disk_format(volume);
+    work->drivers[geosfs_disk_format(volume)] = true;
     inspection_free(&found);
 }
 
@@ -95,13 +85,6 @@ exit_code read_back(const geos_system *system, const char *image, geosfs_disk *d
         return work.code;
     }
     inform(image, "verified: the kernal read back %zu file%s", work.files, plural(work.files));
-    advise("kernal %.12s from %s", system->kernal.hash, system->kernal.origin);
-    for (geosfs_format format = GEOSFS_D64; format <= GEOSFS_DNP; format++) {
-        const geos_part *driver = &system->drivers[format].part;
-        if (work.formats & 1U << format) {
-            advise("%s driver %.12s from %s", geos_drive_name(format), driver->hash,
-                   driver->origin);
-        }
-    }
+    name_geos_used(system, work.drivers);
     return EXIT_DONE;
 }

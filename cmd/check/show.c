@@ -2,6 +2,7 @@
 
 #include "cli/json.h"
 #include "cli/message.h"
+#include "show/as_json.h"
 
 #include <stdlib.h>
 
@@ -101,8 +102,7 @@ static json_t *problems_json(const problem_list *problems)
 
 void show_as_json(const diagnosis *found)
 {
-    json_t *object = json_object();
-    put_text(object, "image", found->path);
+    json_t *object = image_json(found->path);
     put_flag(object, "ok", found->ok);
     if (found->unreadable) {
         put_text(object, "error", found->problems.items[0].message);

@@ -7,6 +7,7 @@
 #include "common/proof.h"
 #include "examine.h"
 #include "read_back.h"
+#include "show/as_json.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -75,9 +76,8 @@ static void list_as_text(const char *image, const graves *found)
 
 static void list_as_json(const char *image, const graves *found)
 {
-    json_t *object = json_object();
+    json_t *object = image_json(image);
     json_t *rows = json_array();
-    put_text(object, "image", image);
     for (size_t i = 0; i < found->count; i++) {
         const geosfs_deleted_file *file = found->items[i].file;
         json_t *row = json_object();

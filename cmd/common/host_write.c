@@ -33,18 +33,26 @@ static exit_code check_not_image(const write_rules *rules, const char *path)
     return EXIT_DONE;
 }
 
-/* Closes the descriptor. `name` is for messages. */
-static exit_code fill(int descriptor, const char *name, geosfs_bytes bytes,
-                      const geosfs_entry *entry, bool flush)
+bool write_all(int descriptor, geosfs_bytes bytes)
 {
     for (size_t done = 0; done < bytes.size;) {
         const ssize_t count = write(descriptor, bytes.data + done, bytes.size - done);
         if (count < 0 && errno != EINTR) {
-            const exit_code code = report_errno(name, "write it");
-            close(descriptor);
-            return code;
+            return false;
         }
         done += count > 0 ? (size_t)count : 0;
+    }
+    return true;
+}
+
+/* Closes the descriptor. `name` is for messages. */
+static exit_code fill(int descriptor, const char *name, geosfs_bytes bytes,
+                      const geosfs_entry *entry, bool flush)
+{
+    if (!write_all(descriptor, bytes)) {
+        const exit_code code = report_errno(name, "write it");
+        close(descriptor);
+        return code;
     }
     time_t seconds = 0;
     if (entry && host_time_of(entry, &seconds)) {

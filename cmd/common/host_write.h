@@ -27,6 +27,9 @@ exit_code make_host_folder(const char *path);
 /* Removes a file that --force has made stale, if it is there. */
 exit_code remove_host_file(const write_rules *rules, const char *path);
 
+/* Goes on after short and interrupted writes. A failure is not reported, but left in errno. */
+bool write_all(int descriptor, geosfs_bytes bytes);
+
 bool is_host_folder(const char *path);
 
 #endif

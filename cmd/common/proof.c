@@ -37,6 +37,19 @@ exit_code proof_add(proof *shown, const char *image, const char *path, const ver
     return EXIT_PROBLEM;
 }
 
+void name_geos_used(const geos_system *system, const bool drivers[GEOSFS_DNP + 1])
+{
+    const geos_part *kernal = &system->kernal;
+    advise("kernal %.12s from %s", kernal->hash, kernal->origin);
+    for (geosfs_format format = GEOSFS_D64; format <= GEOSFS_DNP; format++) {
+        const geos_part *driver = &system->drivers[format].part;
+        if (drivers[format]) {
+            advise("%s driver %.12s from %s", geos_drive_name(format), driver->hash,
+                   driver->origin);
+        }
+    }
+}
+
 static void tell(const proof *shown, const char *image)
 {
     const size_t agreed = shown->agreed;
@@ -53,15 +66,7 @@ static void tell(const proof *shown, const char *image)
         inform(image, "there was no change to verify");
         return;
     }
-    const geos_part *kernal = &shown->system->kernal;
-    advise("kernal %.12s from %s", kernal->hash, kernal->origin);
-    for (geosfs_format format = GEOSFS_D64; format <= GEOSFS_DNP; format++) {
-        const geos_part *driver = &shown->system->drivers[format].part;
-        if (shown->drivers[format]) {
-            advise("%s driver %.12s from %s", geos_drive_name(format), driver->hash,
-                   driver->origin);
-        }
-    }
+    name_geos_used(shown->system, shown->drivers);
 }
 
 void proof_end(proof *shown, const char *image, exit_code code)

@@ -17,6 +17,9 @@ exit_code proof_begin(proof *shown, const arguments *args, geosfs_format format)
 /* Counts a verdict, or reports why it forbids saving. `path` is the file concerned, or "". */
 exit_code proof_add(proof *shown, const char *image, const char *path, const verdict *result);
 
+/* Under a message: the kernal, and each of these drivers, with hash and origin. */
+void name_geos_used(const geos_system *system, const bool drivers[GEOSFS_DNP + 1]);
+
 /* Says what was proved, if the command succeeded, and frees GEOS. */
 void proof_end(proof *shown, const char *image, exit_code code);
 

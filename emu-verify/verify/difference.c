@@ -14,13 +14,13 @@ static const char *code_name(unsigned code)
 }
 
 bool describe_codes(unsigned kernal_code, geosfs_status library_status, const geosfs_error *error,
-                    char words[DIFFERENCE_SIZE])
+                    char words[VERDICT_SIZE])
 {
     if (kernal_code == (unsigned)library_status) {
         return false;
     }
     char text[GEOSFS_MESSAGE_SIZE];
-    snprintf(words, DIFFERENCE_SIZE, "result: kernal %u (%s), library %u (%s)", kernal_code,
+    snprintf(words, VERDICT_SIZE, "result: kernal %u (%s), library %u (%s)", kernal_code,
              code_name(kernal_code), (unsigned)library_status,
              library_status ? geosfs_error_describe(error, text) : code_name(0));
     return true;
@@ -47,30 +47,30 @@ static bool describe_field(const outcome_field *field, const uint8_t *theirs, si
     const size_t at = first_difference(theirs, ours, common);
     const size_t pair = at & ~(size_t)1;
     if (field->form == FIELD_NUMBER) {
-        snprintf(words, DIFFERENCE_SIZE, "%s: kernal %u, library %u", label, gfs_word(theirs),
+        snprintf(words, VERDICT_SIZE, "%s: kernal %u, library %u", label, gfs_word(theirs),
                  gfs_word(ours));
     } else if (at == common) {
         const size_t unit = field->form == FIELD_BLOCKS ? 2 : 1;
-        snprintf(words, DIFFERENCE_SIZE, "%s: kernal has %zu %s, library %zu", label,
+        snprintf(words, VERDICT_SIZE, "%s: kernal has %zu %s, library %zu", label,
                  field->size / unit, unit == 2 ? "blocks" : "bytes", our_size / unit);
     } else if (field->form == FIELD_BLOCKS) {
-        snprintf(words, DIFFERENCE_SIZE, "%s, number %zu: kernal %u/%u, library %u/%u", label,
+        snprintf(words, VERDICT_SIZE, "%s, number %zu: kernal %u/%u, library %u/%u", label,
                  at / 2 + 1, theirs[pair], theirs[pair + 1], ours[pair], ours[pair + 1]);
     } else {
-        snprintf(words, DIFFERENCE_SIZE, "%s, byte %zu: kernal $%02X, library $%02X", label, at,
+        snprintf(words, VERDICT_SIZE, "%s, byte %zu: kernal $%02X, library $%02X", label, at,
                  theirs[at], ours[at]);
     }
     return true;
 }
 
-bool describe_outcomes(const outcome *kernals, const outcome *librarys, char words[DIFFERENCE_SIZE])
+bool describe_outcomes(const outcome *kernals, const outcome *librarys, char words[VERDICT_SIZE])
 {
     const size_t common = gfs_min(kernals->field_count, librarys->field_count);
     for (size_t i = 0; i < common; i++) {
         const outcome_field *theirs = &kernals->fields[i];
         const outcome_field *ours = &librarys->fields[i];
         if (strcmp(theirs->label, ours->label) != 0) {
-            snprintf(words, DIFFERENCE_SIZE, "the kernal returns %s where the library returns %s",
+            snprintf(words, VERDICT_SIZE, "the kernal returns %s where the library returns %s",
                      theirs->label, ours->label);
             return true;
         }
@@ -84,7 +84,7 @@ bool describe_outcomes(const outcome *kernals, const outcome *librarys, char wor
     }
     const bool kernal_has_more = kernals->field_count > common;
     const outcome_field *extra = &(kernal_has_more ? kernals : librarys)->fields[common];
-    snprintf(words, DIFFERENCE_SIZE, "%s %d: only the %s sees it", extra->label, extra->number,
+    snprintf(words, VERDICT_SIZE, "%s %d: only the %s sees it", extra->label, extra->number,
              kernal_has_more ? "kernal" : "library");
     return true;
 }
@@ -99,11 +99,11 @@ static bool describe_track(const gfs_bam *theirs, const gfs_bam *ours, unsigned 
         }
     }
     if (only[0] >= 0 && only[1] >= 0) {
-        snprintf(words, DIFFERENCE_SIZE, "BAM, track %u: kernal took sector %d, library %d", track,
+        snprintf(words, VERDICT_SIZE, "BAM, track %u: kernal took sector %d, library %d", track,
                  only[0], only[1]);
     } else if (only[0] >= 0 || only[1] >= 0) {
-        snprintf(words, DIFFERENCE_SIZE, "BAM, track %u: sector %d is in use for the %s only",
-                 track, only[only[0] < 0], only[0] < 0 ? "library" : "kernal");
+        snprintf(words, VERDICT_SIZE, "BAM, track %u: sector %d is in use for the %s only", track,
+                 only[only[0] < 0], only[0] < 0 ? "library" : "kernal");
     }
     return only[0] >= 0 || only[1] >= 0;
 }
@@ -162,21 +162,21 @@ static void describe_block(const gfs_image *kernals, geosfs_disk *disk, gfs_addr
     gfs_directory *root = NULL;
     gfs_tree_root(&disk->tree, &root, NULL);
     if (offset < GFS_LINK_SIZE) {
-        snprintf(words, DIFFERENCE_SIZE, "block %u/%u, %s: kernal %u/%u, library %u/%u", at.track,
+        snprintf(words, VERDICT_SIZE, "block %u/%u, %s: kernal %u/%u, library %u/%u", at.track,
                  at.sector, theirs[0] || ours[0] ? "link" : "last-byte count", theirs[0], theirs[1],
                  ours[0], ours[1]);
     } else if (in_slot >= GFS_LINK_SIZE && is_directory_block(&disk->tree, at)) {
-        snprintf(words, DIFFERENCE_SIZE,
+        snprintf(words, VERDICT_SIZE,
                  "directory block %u/%u, entry %zu, %s: kernal $%02X, library $%02X", at.track,
                  at.sector, offset / GFS_SLOT_SIZE + 1, entry_field_name(in_slot - GFS_LINK_SIZE),
                  theirs[offset], ours[offset]);
     } else {
-        snprintf(words, DIFFERENCE_SIZE, "block %u/%u, byte $%02zX: kernal $%02X, library $%02X",
+        snprintf(words, VERDICT_SIZE, "block %u/%u, byte $%02zX: kernal $%02X, library $%02X",
                  at.track, at.sector, offset, theirs[offset], ours[offset]);
     }
 }
 
-bool describe_changes(gfs_image *kernals, geosfs_disk *disk, char words[DIFFERENCE_SIZE])
+bool describe_changes(gfs_image *kernals, geosfs_disk *disk, char words[VERDICT_SIZE])
 {
     const gfs_image *const images[] = {kernals, &disk->image};
     for (size_t side = 0; side < GFS_COUNT(images); side++) {

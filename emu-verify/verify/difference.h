@@ -4,18 +4,14 @@
 
 #include "disk/disk.h"
 #include "verify/outcome.h"
-
-enum {
-    DIFFERENCE_SIZE = 800
-};
+#include "verify/witness.h"
 
 bool describe_codes(unsigned kernal_code, geosfs_status library_status, const geosfs_error *error,
-                    char words[DIFFERENCE_SIZE]);
+                    char words[VERDICT_SIZE]);
 
-bool describe_outcomes(const outcome *kernals, const outcome *librarys,
-                       char words[DIFFERENCE_SIZE]);
+bool describe_outcomes(const outcome *kernals, const outcome *librarys, char words[VERDICT_SIZE]);
 
 /* Compares every block in the undo log of either image. */
-bool describe_changes(gfs_image *kernals, geosfs_disk *disk, char words[DIFFERENCE_SIZE]);
+bool describe_changes(gfs_image *kernals, geosfs_disk *disk, char words[VERDICT_SIZE]);
 
 #endif

@@ -8,8 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-_Static_assert((int)VERDICT_SIZE == (int)DIFFERENCE_SIZE, "a verdict holds a difference");
-
 bool witness_can_enter(const geosfs_disk *volume)
 {
     return !gfs_disk_is_1581_partition(volume);

@@ -2,20 +2,13 @@
 #ifndef TESTS_CMD_FIXTURES_H
 #define TESTS_CMD_FIXTURES_H
 
+#include "../libgeosfs/support/entry_offsets.h"
 #include "rig.h"
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
-/* Offsets in a directory entry, which is also how a Convert file starts. */
+/* Offsets in a Convert file, which starts with a directory entry. */
 enum {
-    ENTRY_TYPE = 0x00,
-    ENTRY_START = 0x01,
-    ENTRY_NAME = 0x03,
-    ENTRY_INFO = 0x13,
-    ENTRY_STRUCTURE = 0x15,
-    ENTRY_GEOS_TYPE = 0x16,
-    ENTRY_DATE = 0x17,
-    ENTRY_BLOCKS = 0x1C,
     CVT_SIGNATURE = 0x1E,
     CVT_INFO = 0xFC, /* plus an offset in the info block */
     CVT_BODY = 0x1FC

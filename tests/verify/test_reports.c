@@ -56,7 +56,7 @@ static void assert_told_as(const char *kernals_step, const char *librarys_step, 
     assert_int_equal(geosfs_disk_begin(theirs, NULL) | geosfs_disk_begin(ours, NULL), GEOSFS_OK);
     assert_int_equal(library_does(theirs, kernals_step) | library_does(ours, librarys_step),
                      GEOSFS_OK);
-    char words[DIFFERENCE_SIZE] = "";
+    char words[VERDICT_SIZE] = "";
     assert_int_equal(describe_changes(&theirs->image, ours, words), told[0] != '\0');
     assert_contains(words, told);
     geosfs_disk_close(theirs);

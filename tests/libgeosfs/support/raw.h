@@ -2,6 +2,8 @@
 #ifndef TESTS_LIBGEOSFS_RAW_H
 #define TESTS_LIBGEOSFS_RAW_H
 
+#include "entry_offsets.h"
+
 #include <geosfs/geosfs.h>
 
 typedef struct place {
@@ -10,16 +12,8 @@ typedef struct place {
 
 #define AT(track, sector) ((place){track, sector})
 
-/* Offsets in a directory entry, and in a header. */
+/* Offsets in a header. */
 enum {
-    ENTRY_TYPE = 0x00,
-    ENTRY_START = 0x01,
-    ENTRY_NAME = 0x03,
-    ENTRY_INFO = 0x13,
-    ENTRY_STRUCTURE = 0x15,
-    ENTRY_GEOS_TYPE = 0x16,
-    ENTRY_DATE = 0x17,
-    ENTRY_BLOCKS = 0x1C,
     HEADER_BORDER = 0xAB,
     HEADER_SIGNATURE = 0xAD
 };
