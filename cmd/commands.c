@@ -5,12 +5,17 @@
 
 #include <string.h>
 
-const command *const commands[] = {&format_command, &ls_command,       &info_command,
-                                   &get_command,    &put_command,      &rm_command,
-                                   &mv_command,     &cp_command,       &mkdir_command,
-                                   &rmdir_command,  &record_command,   &set_command,
-                                   &check_command,  &undelete_command, &map_command,
-                                   &diff_command,   &verify_command,   NULL};
+const command *const commands[] = {&format_command,  &ls_command,
+                                   &info_command,    &get_command,
+                                   &put_command,     &rm_command,
+                                   &mv_command,      &cp_command,
+                                   &mkdir_command,   &rmdir_command,
+                                   &record_command,  &set_command,
+                                   &check_command,   &undelete_command,
+                                   &map_command,     &diff_command,
+                                   &convert_command, &export_command,
+                                   &mount_command,   &verify_command,
+                                   &run_command,     NULL};
 
 /* What other tools call the same job. These are suggested, never run. */
 static const char *const other_words[][2] = {

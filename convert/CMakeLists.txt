@@ -1,0 +1,2 @@
+add_library(geosfs_convert INTERFACE)
+add_subdirectory(text)
