@@ -8,4 +8,9 @@
 geosfs_status gfs_png_write(const uint8_t *rgb, unsigned width, unsigned height, geosfs_buffer *png,
                             geosfs_error *error);
 
+/* `colours` has one of the C64's colours, 0 to 15, for each pixel. The PNG is indexed, with as
+ * few bits a pixel as will do. */
+geosfs_status gfs_png_write_colours(const uint8_t *colours, unsigned width, unsigned height,
+                                    geosfs_buffer *png, geosfs_error *error);
+
 #endif

@@ -11,10 +11,14 @@
 #include <geosfs/convert.h>
 #include <geosfs/directory.h>
 #include <geosfs/disk.h>
+#include <geosfs/document.h>
 #include <geosfs/entry.h>
 #include <geosfs/file.h>
+#include <geosfs/font.h>
+#include <geosfs/kind.h>
 #include <geosfs/lynx.h>
 #include <geosfs/partition.h>
+#include <geosfs/picture.h>
 #include <geosfs/record.h>
 #include <geosfs/undelete.h>
 #include <geosfs/zipcode.h>
