@@ -1,0 +1,1 @@
+target_sources(geosfs_program PRIVATE absent.c)

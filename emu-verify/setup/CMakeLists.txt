@@ -1,3 +1,3 @@
-add_library(geosfs_setup STATIC rom_marks.c roms.c)
+add_library(geosfs_setup STATIC keys.c rom_marks.c roms.c)
 geosfs_strict(geosfs_setup)
 target_link_libraries(geosfs_setup PUBLIC geosfs_cpu geosfs_internals geosfs_sha2)
