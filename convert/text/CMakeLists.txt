@@ -1,0 +1,1 @@
+target_sources(geosfs_convert PRIVATE text_file.c)

@@ -1,4 +1,4 @@
-#include "text_file.h"
+#include "convert/text/text_file.h"
 
 #include "base/bytes.h"
 

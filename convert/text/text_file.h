@@ -1,6 +1,6 @@
 /* A text file as users save it. */
-#ifndef GFS_CONVERT_TEXT_TEXT_FILE_H
-#define GFS_CONVERT_TEXT_TEXT_FILE_H
+#ifndef CONVERT_TEXT_TEXT_FILE_H
+#define CONVERT_TEXT_TEXT_FILE_H
 
 #include <geosfs/base.h>
 

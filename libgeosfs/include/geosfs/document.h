@@ -4,7 +4,7 @@
 #ifndef GEOSFS_DOCUMENT_H
 #define GEOSFS_DOCUMENT_H
 
-#include <geosfs/file.h>
+#include <geosfs/kind.h>
 
 enum {
     GEOSFS_MAX_PAGES = 61, /* of a geoWrite file */
@@ -16,13 +16,6 @@ typedef enum geosfs_charset {
     GEOSFS_CHARSET_US = 0,
     GEOSFS_CHARSET_DE = 1
 } geosfs_charset;
-
-typedef enum geosfs_document_kind {
-    GEOSFS_DOCUMENT_GEOWRITE = 0,
-    GEOSFS_DOCUMENT_SCRAP = 1,
-    GEOSFS_DOCUMENT_ALBUM = 2,
-    GEOSFS_DOCUMENT_NOTES = 3
-} geosfs_document_kind;
 
 /* Bits, with the values that GEOS gives them. */
 enum {
@@ -61,7 +54,7 @@ typedef struct geosfs_ruler {
 typedef struct geosfs_run {
     unsigned font, size; /* the font's ID and point size; the system font is 0 and 9 */
     unsigned style;
-    char *text; /* tabs and the codes $20 to $7E, ended by a zero */
+    char *text; /* tabs and $20 to $7E, with $7F for any other code; ended by a zero */
 } geosfs_run;
 
 /* Text, or a picture on a line of its own, which geoWrite centres between the margins. */
@@ -76,12 +69,12 @@ typedef struct geosfs_paragraph {
 typedef struct geosfs_page {
     geosfs_paragraph *paragraphs;
     size_t paragraph_count;
-    bool forced;   /* it ends with a page break; if not, its last paragraph may go on overleaf */
-    char name[17]; /* in a text album; codes as in a run */
+    bool forced; /* it ends with a page break; if not, its last paragraph may go on overleaf */
+    char name[GEOSFS_NAME_SIZE]; /* in a text album; escaped like an entry's texts */
 } geosfs_page;
 
 typedef struct geosfs_document {
-    geosfs_document_kind kind;
+    geosfs_kind kind;
     geosfs_page *pages;
     size_t page_count;
     geosfs_page header, footer;
@@ -90,7 +83,9 @@ typedef struct geosfs_document {
     unsigned width; /* 480, or 640 for the wide page */
     unsigned height, header_height, footer_height;
     unsigned first_page_number;
-    bool title_page;        /* page 1 has no header and no footer */
+    bool title_page;    /* page 1 has no header and no footer */
+    bool names_charset; /* in the info block's note; only geosfs writes that */
+    geosfs_charset charset;
     geosfs_error *warnings; /* the damage that reading met */
     size_t warning_count;
 } geosfs_document;
@@ -108,7 +103,7 @@ GEOSFS_API void geosfs_document_free(geosfs_document *document);
 GEOSFS_API geosfs_status geosfs_document_write(const geosfs_document *document, const char *name,
                                                geosfs_file **file, geosfs_error *error);
 
-/* No file names its character set, so this judges by the words. */
+/* Judges by the words, unless the document names its character set. */
 GEOSFS_API geosfs_charset geosfs_document_guess_charset(const geosfs_document *document);
 
 /* The Unicode character for a code, and the code for a character, or -1 if the set lacks it. */
