@@ -27,6 +27,7 @@ typedef struct step {
 
 typedef struct planner {
     geosfs_bytes pixels;
+    size_t longest_period;              /* 0 to do without groups */
     step *steps;                        /* one more than there are pixels */
     step pattern_steps[MAX_PERIOD + 1]; /* the same, for one group's pattern */
     uint32_t echo[MAX_PERIOD + 1];      /* by period: how many bytes recur that far ahead */
@@ -84,12 +85,13 @@ static void plan(planner *work)
     const size_t size = work->pixels.size;
     for (size_t at = size; at-- > 0;) {
         const uint8_t *bytes = work->pixels.data + at;
-        const size_t reach = gfs_min(size - at - 1, MAX_PERIOD);
+        const size_t reach = gfs_min(size - at - 1, work->longest_period);
         for (size_t period = 1; period <= reach; period++) {
             work->echo[period] = bytes[period] == bytes[0] ? work->echo[period] + 1 : 0;
         }
         plan_simple(&work->steps[at], bytes, size - at);
-        plan_groups(&work->steps[at], bytes, work->echo, gfs_min((size - at) / 2, MAX_PERIOD));
+        plan_groups(&work->steps[at], bytes, work->echo,
+                    gfs_min((size - at) / 2, work->longest_period));
     }
 }
 
@@ -130,7 +132,8 @@ static geosfs_status encode(planner *work, geosfs_buffer *stream, geosfs_error *
     return GEOSFS_OK;
 }
 
-geosfs_status geosfs_bitmap_encode(geosfs_bytes pixels, geosfs_buffer *stream, geosfs_error *error)
+static geosfs_status search(geosfs_bytes pixels, size_t longest_period, geosfs_buffer *stream,
+                            geosfs_error *error)
 {
     *stream = (geosfs_buffer){0};
     planner *work = calloc(1, sizeof *work);
@@ -138,6 +141,7 @@ geosfs_status geosfs_bitmap_encode(geosfs_bytes pixels, geosfs_buffer *stream, g
     geosfs_status status;
     if (work && steps) {
         work->pixels = pixels;
+        work->longest_period = longest_period;
         work->steps = steps;
         status = encode(work, stream, error);
     } else {
@@ -146,4 +150,15 @@ geosfs_status geosfs_bitmap_encode(geosfs_bytes pixels, geosfs_buffer *stream, g
     free(steps);
     free(work);
     return status;
+}
+
+geosfs_status geosfs_bitmap_encode(geosfs_bytes pixels, geosfs_buffer *stream, geosfs_error *error)
+{
+    return search(pixels, MAX_PERIOD, stream, error);
+}
+
+geosfs_status gfs_bitmap_encode_simply(geosfs_bytes pixels, geosfs_buffer *stream,
+                                       geosfs_error *error)
+{
+    return search(pixels, 0, stream, error);
 }

@@ -15,4 +15,8 @@ enum {
     GFS_MAX_REPEATS = 255
 };
 
+/* Without groups, which no application writes, so that any application's own decoder reads it. */
+geosfs_status gfs_bitmap_encode_simply(geosfs_bytes pixels, geosfs_buffer *stream,
+                                       geosfs_error *error);
+
 #endif

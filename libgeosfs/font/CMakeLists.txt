@@ -1,0 +1,1 @@
+target_sources(geosfs PRIVATE draw.c read.c write.c)

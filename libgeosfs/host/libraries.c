@@ -35,6 +35,7 @@ static void load(const char *file, const char *remedy, const symbol *symbols, si
 
 #define ARCHIVE_SYMBOL(name) {"archive_" #name, &libarchive.name},
 #define MAGIC_SYMBOL(name) {"magic_" #name, &libmagic.name},
+#define PNG_SYMBOL(name) {"png_" #name, &libpng.name},
 
 static void load_libarchive(void)
 {
@@ -52,7 +53,7 @@ static void load_libmagic(void)
 
 static void load_libpng(void)
 {
-    const symbol symbols[] = {{"png_image_write_to_memory", &libpng.image_write_to_memory}};
+    const symbol symbols[] = {GFS_PNG_FUNCTIONS(PNG_SYMBOL)};
     load("libpng16.so.16", "pictures need libpng, which cannot be loaded; install it", symbols,
          GFS_COUNT(symbols), &libpng_failure);
 }

@@ -50,8 +50,16 @@
 
 #define GFS_MAGIC_FUNCTIONS(X) X(buffer) X(close) X(load) X(open) X(setflags)
 
+#define GFS_PNG_FUNCTIONS(X)                                                                       \
+    X(create_info_struct)                                                                          \
+    X(create_read_struct) X(destroy_read_struct) X(get_error_ptr) X(get_image_height)              \
+        X(get_image_width) X(image_write_to_memory) X(read_info) X(read_row) X(read_update_info)   \
+            X(set_add_alpha) X(set_expand) X(set_gray_to_rgb) X(set_interlace_handling)            \
+                X(set_read_fn) X(set_scale_16)
+
 #define GFS_ARCHIVE_POINTER(name) __typeof__(archive_##name) *(name);
 #define GFS_MAGIC_POINTER(name) __typeof__(magic_##name) *(name);
+#define GFS_PNG_POINTER(name) __typeof__(png_##name) *(name);
 
 typedef struct gfs_libarchive {
     GFS_ARCHIVE_FUNCTIONS(GFS_ARCHIVE_POINTER)
@@ -64,7 +72,7 @@ typedef struct gfs_libmagic {
 } gfs_libmagic;
 
 typedef struct gfs_libpng {
-    __typeof__(png_image_write_to_memory) *image_write_to_memory;
+    GFS_PNG_FUNCTIONS(GFS_PNG_POINTER)
 } gfs_libpng;
 
 /* NULL, with GEOSFS_HOST_ERROR, if the library is missing. Any thread may call them. */

@@ -13,4 +13,18 @@ geosfs_status gfs_png_write(const uint8_t *rgb, unsigned width, unsigned height,
 geosfs_status gfs_png_write_colours(const uint8_t *colours, unsigned width, unsigned height,
                                     geosfs_buffer *png, geosfs_error *error);
 
+enum {
+    GFS_MOST_PNG_PIXELS = 50 * 1000 * 1000
+};
+
+/* Red, green, blue and alpha for each pixel, row by row. */
+typedef struct gfs_raster {
+    unsigned width, height;
+    geosfs_buffer rgba;
+} gfs_raster;
+
+/* Takes any kind of PNG. Samples are read as they are stored, without gamma correction, so that a
+ * palette's colours stay exact. */
+geosfs_status gfs_png_read(geosfs_bytes png, gfs_raster *raster, geosfs_error *error);
+
 #endif

@@ -1,0 +1,1 @@
+target_sources(geosfs PRIVATE album.c icons.c kind.c paint.c photo.c picture.c)

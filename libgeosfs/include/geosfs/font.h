@@ -37,7 +37,7 @@ GEOSFS_API geosfs_status geosfs_font_read(const geosfs_file *file, unsigned poin
                                           geosfs_font *font, geosfs_error *error);
 GEOSFS_API void geosfs_font_free(geosfs_font *font);
 
-/* A lone size that is too large for one record is written as a mega font. */
+/* A lone 48 point size that is too large for geoWrite is written as a mega font. */
 GEOSFS_API geosfs_status geosfs_font_write(const geosfs_font *sizes, unsigned count, unsigned id,
                                            const char *name, geosfs_file **file,
                                            geosfs_error *error);
