@@ -11,7 +11,7 @@ static bool is_rel(const geosfs_entry *entry)
     return geosfs_entry_number(entry, GEOSFS_RECORD_LENGTH) > 0;
 }
 
-static const char *extension_for(const geosfs_entry *entry, bool raw)
+const char *extension_for(const geosfs_entry *entry, bool raw)
 {
     if (!raw && geosfs_entry_has(entry, GEOSFS_IS_GEOS)) {
         return "cvt";

@@ -10,6 +10,9 @@ typedef struct export_rules {
     archive_output *archive; /* NULL to write host files */
 } export_rules;
 
+/* Such as "cvt" or "prg". */
+const char *extension_for(const geosfs_entry *entry, bool raw);
+
 /* Writes `stem` plus the extension of the file's type. */
 exit_code export_file(const export_rules *rules, geosfs_file *file, const char *stem);
 
