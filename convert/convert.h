@@ -29,4 +29,6 @@ geosfs_status convert_in(const convert_input *inputs, size_t count, geosfs_kind 
                          const convert_options *options, geosfs_file **file, convert_result *result,
                          geosfs_error *error);
 
+bool convert_takes_several(geosfs_kind kind);
+
 #endif

@@ -19,7 +19,7 @@ geosfs_status convert_icon_to_png(const uint8_t icon[GEOSFS_ICON_SIZE], geosfs_b
                                   geosfs_error *error);
 
 /* Exact if the PNG fits. Otherwise it is scaled down and dithered, with a note that starts with
- * the input's name. Transparent pixels are white, and so is the rest of the last card. */
+ * the input's name. Transparent pixels are white. Paper fills the last card of each row. */
 geosfs_status convert_png_to_picture(const convert_input *png, convert_frame frame,
                                      geosfs_picture *picture, convert_result *result,
                                      geosfs_error *error);

@@ -56,7 +56,8 @@ typedef struct convert_result {
     size_t output_count, output_capacity;
     convert_note *notes;
     size_t note_count, note_capacity;
-    bool out_of_memory; /* a note was lost; convert_out and convert_in then fail */
+    size_t failed_input; /* which of several inputs a failure is about, from 1; else 0 */
+    bool out_of_memory;  /* a note was lost; convert_out and convert_in then fail */
 } convert_result;
 
 void convert_result_free(convert_result *result);
