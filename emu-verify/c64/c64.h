@@ -5,8 +5,11 @@
 #include "c64/cia.h"
 #include "c64/frame.h"
 #include "c64/input.h"
+#include "c64/reu.h"
 #include "c64/serial.h"
+#include "c64/sid.h"
 #include "c64/snapshot.h"
+#include "c64/vic.h"
 #include "cpu/cpu.h"
 
 enum {
@@ -18,12 +21,6 @@ enum {
     C64_REU_MIN_KIB = 128,
     C64_REU_MAX_KIB = 16384
 };
-
-typedef enum {
-    C64_PAL,     /* 6569: 312 lines of 63 cycles */
-    C64_NTSC,    /* 6567R8: 263 lines of 65 */
-    C64_OLD_NTSC /* 6567R56A: 262 lines of 64 */
-} c64_video;
 
 /* All zero is a PAL machine without ROMs or an REU. */
 typedef struct {
@@ -62,6 +59,21 @@ struct c64 {
     /* Optional: sees every write to $D000-$DFFF while the chips are there, before they do. */
     void (*io_written)(void *context, uint16_t address, uint8_t value);
     void *io_context;
+
+    /* The rest is private. */
+    vic vic;
+    cia cias[2];
+    sid sid;
+    reu reu;
+    uint8_t banks;            /* which of the ROMs and chips are banked in */
+    uint8_t charged_pins;     /* the port's floating inputs that still read 1 */
+    uint64_t pin_fades_at[8]; /* and until when */
+    uint64_t next_fade;
+    uint64_t next_round; /* when every chip and device is next brought up to date */
+    uint64_t trap_cycle;
+    uint16_t trap_address;
+    bool stop_requested, transferring;
+    uint8_t marks[C64_RAM_SIZE];
 };
 
 /* Powers on: the processor is about to run from the kernal's reset vector, with all ROMs and the

@@ -10,6 +10,8 @@
 #define GEOSFS_C64_CIA_H
 
 #include "c64/cia_clock.h"
+#include "c64/cia_interrupts.h"
+#include "c64/cia_shifter.h"
 #include "c64/cia_timer.h"
 #include "c64/snapshot.h"
 
@@ -44,16 +46,14 @@ typedef struct {
 
     /* The rest is private. */
     cia_wiring wiring;
-    cia_model model;
-    uint64_t cycle;
+    uint64_t cycle;      /* the next to run */
+    uint64_t next_pulse; /* of the mains */
     uint8_t data[2], direction[2];
+    uint8_t fired_outside; /* interrupt sources that the next cycle will take in */
     cia_timer timers[2];
     cia_clock clock;
-    uint8_t flags, mask, acknowledged;
-    uint32_t delays;
-    bool interrupting;
-    uint8_t shift_data, shifter, shift_edges;
-    bool shift_waiting;
+    cia_shifter shifter;
+    cia_interrupts interrupts;
 } cia;
 
 /* Powers up, or resets, at `cycle`. It calls nothing. */

@@ -12,6 +12,12 @@ enum {
     C64_FRAME_MAX_HEIGHT = 272
 };
 
+typedef enum {
+    C64_PAL,     /* 6569: 312 lines of 63 cycles */
+    C64_NTSC,    /* 6567R8: 263 lines of 65 */
+    C64_OLD_NTSC /* 6567R56A: 262 lines of 64 */
+} c64_video;
+
 typedef struct {
     unsigned width, height;           /* with the border: 384 by 272 for PAL, by 247 for NTSC */
     unsigned screen_left, screen_top; /* where the 320 by 200 screen lies */

@@ -47,6 +47,7 @@ typedef struct {
     uint8_t switches[2];
     bool has_mouse[2];
     uint8_t mouse_x, mouse_y;
+    bool restore_down;
 } c64_input;
 
 void c64_set_key(c64 *machine, c64_key key, bool down);

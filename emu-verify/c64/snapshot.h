@@ -49,6 +49,8 @@ void snapshot_u8(snapshot *s, uint8_t *field);
 void snapshot_u16(snapshot *s, uint16_t *field);
 void snapshot_u32(snapshot *s, uint32_t *field);
 void snapshot_u64(snapshot *s, uint64_t *field);
+/* A point in time that has come; one too late to be real is an error. */
+void snapshot_cycle(snapshot *s, uint64_t *field);
 void snapshot_bytes(snapshot *s, uint8_t *field, size_t size);
 /* For indices: a stored value of `limit` or more is an error, and leaves the field alone. */
 void snapshot_below(snapshot *s, unsigned *field, unsigned limit);
@@ -60,5 +62,8 @@ void snapshot_cpu(snapshot *s, cpu *core);
 /* Makes it an error, named by `what`, unless `condition` holds. Returns snapshot_ok(). */
 bool snapshot_require(snapshot *s, bool condition, const char *what);
 bool snapshot_ok(const snapshot *s);
+
+/* 32-bit FNV-1a. Storing that of a ROM lets a part refuse to load over another. */
+uint32_t snapshot_checksum(const uint8_t *bytes, size_t size);
 
 #endif

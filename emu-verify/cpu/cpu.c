@@ -17,6 +17,7 @@ void cpu_init(cpu *core, cpu_model model, uint8_t *ram)
     *core = (cpu){
         .s = 0xFD,
         .p = CPU_UNUSED | CPU_INTERRUPT,
+        .hold_cycle = NEVER,
         .model = model,
         .port = {.pulled_up = C64_PULLED_UP_PINS, .floating = C64_FLOATING_PINS},
         .lines = {.irq_since = NEVER, .past_irq_since = NEVER, .nmi_edge = NEVER},
@@ -44,7 +45,7 @@ cpu_stop cpu_run_watched(cpu *core, uint64_t until_cycle, uint8_t *marks)
             cpu_step_interrupt(core);
             continue;
         }
-        if (lines_are_quiet(core)) {
+        if (lines_are_quiet(core) && core->cycles + LAST_FAST_READ < core->hold_cycle) {
             cpu_run_fast(core, marks);
             if (core->cycles >= core->until_cycle) {
                 break;

@@ -59,6 +59,7 @@ typedef struct {
     uint64_t polled_before; /* the last poll saw the lines as they were just before this cycle */
     uint8_t late_flags;     /* how CLI, SEI or PLP changed the I flag after that poll */
     bool overflow_edge;
+    uint64_t held_from, held_until; /* the last wait for RDY: when the read was due, and was made */
 } cpu_lines;
 
 typedef struct cpu {
@@ -82,6 +83,12 @@ typedef struct cpu {
     /* Optional: BRK or an IRQ has run past the end of the run and is about to choose its vector.
      * Report any NMI that has come due, so that it can take the sequence over. */
     void (*catch_up)(void *context);
+    /* Optional, 6510 only: address 0 or 1 has been written, whatever came of it. */
+    void (*port_written)(void *context, uint16_t address);
+    /* RDY. From `hold_cycle` on, each read first calls `hold`, which stalls for as long as the pin
+     * is low and moves `hold_cycle` on. Callbacks may set it; it starts as UINT64_MAX. */
+    void (*hold)(void *context);
+    uint64_t hold_cycle;
     void *context;
 
     cpu_model model;

@@ -370,7 +370,8 @@ ALWAYS_INLINE bool enter_page(engine *e, uint8_t *marks)
 static void run(cpu *core, uint8_t *marks)
 {
     DECLARE_LABELS;
-    uint64_t span = core->until_cycle - core->cycles;
+    uint64_t unheld = core->hold_cycle - LAST_FAST_READ;
+    uint64_t span = (unheld < core->until_cycle ? unheld : core->until_cycle) - core->cycles;
     const int64_t budget = span > INT64_MAX ? INT64_MAX : (int64_t)span;
     engine state = {
         .core = core,

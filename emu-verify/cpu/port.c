@@ -20,4 +20,7 @@ void cpu_port_write(cpu *core, uint16_t address, uint8_t value)
     if (pins != before && core->port_changed) {
         core->port_changed(core->context, pins);
     }
+    if (core->port_written) {
+        core->port_written(core->context, address);
+    }
 }

@@ -28,8 +28,26 @@ static inline bool is_port(const cpu *core, uint16_t address)
     return address < PORT_END && core->model == CPU_6510;
 }
 
+static void wait_until_ready(cpu *core)
+{
+    uint64_t due = core->cycles;
+    core->hold(core->context);
+    if (core->cycles != due) {
+        core->lines.held_from = due;
+        core->lines.held_until = core->cycles;
+    }
+}
+
+static bool last_cycle_was_held(const cpu *core)
+{
+    return core->lines.held_until + 1 == core->cycles;
+}
+
 static inline uint8_t bus_read(cpu *core, uint16_t address)
 {
+    if (core->cycles >= core->hold_cycle) {
+        wait_until_ready(core);
+    }
     const uint8_t *page = core->read_pages[address >> 8];
     uint8_t value;
     if (is_port(core, address)) {
@@ -179,16 +197,17 @@ static void modify_operand(step *s, addressing mode, uint8_t (*operation)(regist
 }
 
 /* The value shares an internal bus with the base's high byte plus one, so the two are ANDed. If
- * the index carries, the outcome also serves as the high byte of the address. */
+ * the index carries, the outcome also serves as the high byte of the address. A wait just before
+ * the write lets the value recover, but not the address. */
 static void write_masked(step *s, addressing mode, uint8_t value)
 {
     uint16_t address = operand_address(s, mode, true);
     uint16_t base = (uint16_t)(address - (mode == ABSOLUTE_X ? s->r.x : s->r.y));
-    value &= (uint8_t)((base >> 8) + 1);
+    uint8_t masked = value & (uint8_t)((base >> 8) + 1);
     if (in_page_of(base, address) != address) {
-        address = word((uint8_t)address, value);
+        address = word((uint8_t)address, masked);
     }
-    bus_write(s->core, address, value);
+    bus_write(s->core, address, last_cycle_was_held(s->core) ? value : masked);
 }
 
 static void branch(step *s, bool taken)
@@ -305,10 +324,14 @@ static void step_plp(step *s)
     set_status_after_poll(s, pull(s));
 }
 
+/* CLI and SEI change the flag even while their last cycle waits, and the poll goes on meanwhile. */
 static void step_cli(step *s)
 {
     idle(s);
     set_status_after_poll(s, get_status(&s->r) & ~(unsigned)CPU_INTERRUPT);
+    if (last_cycle_was_held(s->core)) {
+        s->late_flags = 0;
+    }
 }
 
 static void step_sei(step *s)
@@ -353,6 +376,19 @@ static inline void begin(step *s, cpu *core)
     core->lines.overflow_edge = false;
 }
 
+static inline uint64_t end_of_poll(const step *s)
+{
+    const cpu *core = s->core;
+    if (s->poll == POLL_NEVER) {
+        return 0;
+    }
+    bool ignores_wait = s->poll == POLL_EARLY || s->late_flags == LATE_SET_I;
+    if (ignores_wait && last_cycle_was_held(core)) {
+        return core->lines.held_from + 1 - s->poll;
+    }
+    return core->cycles - s->poll;
+}
+
 static inline void finish(const step *s)
 {
     cpu *core = s->core;
@@ -361,7 +397,7 @@ static inline void finish(const step *s)
     if (core->lines.overflow_edge) {
         core->p |= CPU_OVERFLOW;
     }
-    core->lines.polled_before = s->poll == POLL_NEVER ? 0 : core->cycles - s->poll;
+    core->lines.polled_before = end_of_poll(s);
     core->lines.late_flags = s->late_flags;
 }
 
