@@ -29,7 +29,9 @@ void serial_catch_up(serial_bus *bus, uint64_t cycle)
 
 unsigned serial_read(serial_bus *bus, uint64_t cycle)
 {
-    serial_catch_up(bus, cycle);
+    if (cycle >= serial_steady_until(bus)) {
+        serial_catch_up(bus, cycle);
+    }
     return serial_lines(bus);
 }
 

@@ -27,6 +27,9 @@ typedef struct {
     void (*lines_changed)(void *context, unsigned changed, uint64_t cycle);
     void *context;
     uint8_t pulled;
+    /* Optional promise: `pulled` stays as it is before this cycle, unless the computer changes a
+     * line. Reads until then don't run the device. */
+    uint64_t steady_until;
 } serial_device;
 
 typedef struct {
@@ -48,6 +51,17 @@ static inline unsigned serial_lines(const serial_bus *bus)
         lines |= bus->devices[i]->pulled;
     }
     return lines;
+}
+
+static inline uint64_t serial_steady_until(const serial_bus *bus)
+{
+    uint64_t until = UINT64_MAX;
+    for (unsigned i = 0; i < bus->device_count; i++) {
+        if (bus->devices[i]->steady_until < until) {
+            until = bus->devices[i]->steady_until;
+        }
+    }
+    return until;
 }
 
 /* The computer's side. A test can play that part with a bare bus. */

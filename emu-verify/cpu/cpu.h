@@ -95,6 +95,7 @@ typedef struct cpu {
     cpu_port port;
     cpu_lines lines;
     uint64_t until_cycle; /* the end of the current run */
+    bool abandoned;
 } cpu;
 
 /* Maps the 64 KiB at `ram` flat, or nothing if it is NULL. Leaves S at $FD, interrupts disabled,
@@ -117,6 +118,14 @@ void cpu_shorten_run(cpu *core, uint64_t until_cycle);
 
 /* Holds the processor for `cycles`. In a callback, the access in progress moves that much later. */
 void cpu_stall(cpu *core, unsigned cycles);
+
+/* For a read callback that can't answer yet: ends the run with the registers and `cycles` as the
+ * instruction found them, so that the next run starts it again. Its remaining reads are still made,
+ * but none of its writes. */
+void cpu_abandon(cpu *core);
+
+/* Whether no interrupt can come due until a line or the I flag changes. */
+bool cpu_is_undisturbed(const cpu *core);
 
 /* Pulls or releases an interrupt line, from a callback or between runs. `source` is a bit of the
  * caller's choice for each chip that shares the line. `cycle` is the first cycle with the new

@@ -16,6 +16,7 @@ typedef enum {
 /* An instruction in progress. */
 typedef struct {
     cpu *core;
+    uint64_t start;
     registers r;
     uint16_t pc;
     poll_point poll;
@@ -64,6 +65,9 @@ static inline uint8_t bus_read(cpu *core, uint16_t address)
 static void bus_write(cpu *core, uint16_t address, uint8_t value)
 {
     uint8_t *page = core->write_pages[address >> 8];
+    if (core->abandoned) {
+        return;
+    }
     if (is_port(core, address)) {
         cpu_port_write(core, address, value);
     } else if (page) {
@@ -371,7 +375,7 @@ static void execute(step *s, uint8_t opcode)
 
 static inline void begin(step *s, cpu *core)
 {
-    *s = (step){.core = core, .pc = core->pc, .poll = POLL_NORMAL};
+    *s = (step){.core = core, .start = core->cycles, .pc = core->pc, .poll = POLL_NORMAL};
     load_registers(&s->r, core);
     core->lines.overflow_edge = false;
 }
@@ -392,6 +396,11 @@ static inline uint64_t end_of_poll(const step *s)
 static inline void finish(const step *s)
 {
     cpu *core = s->core;
+    if (core->abandoned) {
+        core->abandoned = false;
+        core->cycles = s->start;
+        return;
+    }
     core->pc = s->pc;
     store_registers(&s->r, core);
     if (core->lines.overflow_edge) {
