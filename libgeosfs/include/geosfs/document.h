@@ -69,7 +69,8 @@ typedef struct geosfs_paragraph {
 typedef struct geosfs_page {
     geosfs_paragraph *paragraphs;
     size_t paragraph_count;
-    bool forced; /* it ends with a page break; if not, its last paragraph may go on overleaf */
+    bool forced;  /* it ends with a page break; if not, its last paragraph may go on overleaf */
+    bool crowded; /* not forced, but written with a break, because geoWrite's buffer is full */
     char name[GEOSFS_NAME_SIZE]; /* in a text album; escaped like an entry's texts */
 } geosfs_page;
 
