@@ -8,7 +8,8 @@ if(NOT geosfs_archive_INCLUDE OR NOT geosfs_magic_INCLUDE OR NOT geosfs_png_INCL
 endif()
 
 add_library(geosfs_host STATIC
-    budget.c gzip.c identify.c input.c libraries.c pack.c packing.c picture.c reader.c unpack.c
+    budget.c gzip.c identify.c input.c libraries.c loader.c pack.c packing.c picture.c
+    reader.c unpack.c
 )
 geosfs_strict(geosfs_host)
 target_include_directories(geosfs_host PUBLIC ..)

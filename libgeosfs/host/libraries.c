@@ -1,13 +1,8 @@
 #include "host/libraries.h"
 
-#include <dlfcn.h>
-#include <pthread.h>
-#include <string.h>
+#include "host/loader.h"
 
-typedef struct symbol {
-    const char *name;
-    void *pointer; /* to the function pointer that is to be set */
-} symbol;
+#include <pthread.h>
 
 static gfs_libarchive libarchive;
 static gfs_libmagic libmagic;
@@ -16,46 +11,31 @@ static geosfs_error libarchive_failure;
 static geosfs_error libmagic_failure;
 static geosfs_error libpng_failure;
 
-static void load(const char *file, const char *remedy, const symbol *symbols, size_t count,
-                 geosfs_error *failure)
-{
-    void *library = dlopen(file, RTLD_LAZY | RTLD_LOCAL);
-    size_t found = 0;
-    for (void *address = NULL; library && found < count; found++) {
-        address = dlsym(library, symbols[found].name);
-        if (!address) {
-            break;
-        }
-        memcpy(symbols[found].pointer, &address, sizeof address);
-    }
-    if (found < count) {
-        gfs_error_set(failure, GEOSFS_HOST_ERROR, -1, -1, "%s (%.200s)", remedy, dlerror());
-    }
-}
-
 #define ARCHIVE_SYMBOL(name) {"archive_" #name, &libarchive.name},
 #define MAGIC_SYMBOL(name) {"magic_" #name, &libmagic.name},
 #define PNG_SYMBOL(name) {"png_" #name, &libpng.name},
 
 static void load_libarchive(void)
 {
-    const symbol symbols[] = {{"crc32", &libarchive.crc32}, GFS_ARCHIVE_FUNCTIONS(ARCHIVE_SYMBOL)};
-    load("libarchive.so.13", "archives need libarchive, which cannot be loaded; install it",
-         symbols, GFS_COUNT(symbols), &libarchive_failure);
+    const gfs_symbol symbols[] = {{"crc32", &libarchive.crc32},
+                                  GFS_ARCHIVE_FUNCTIONS(ARCHIVE_SYMBOL)};
+    gfs_load_library("libarchive.so.13",
+                     "archives need libarchive, which cannot be loaded; install it", symbols,
+                     GFS_COUNT(symbols), &libarchive_failure);
 }
 
 static void load_libmagic(void)
 {
-    const symbol symbols[] = {GFS_MAGIC_FUNCTIONS(MAGIC_SYMBOL)};
-    load("libmagic.so.1", "install libmagic to be told what it is", symbols, GFS_COUNT(symbols),
-         &libmagic_failure);
+    const gfs_symbol symbols[] = {GFS_MAGIC_FUNCTIONS(MAGIC_SYMBOL)};
+    gfs_load_library("libmagic.so.1", "install libmagic to be told what it is", symbols,
+                     GFS_COUNT(symbols), &libmagic_failure);
 }
 
 static void load_libpng(void)
 {
-    const symbol symbols[] = {GFS_PNG_FUNCTIONS(PNG_SYMBOL)};
-    load("libpng16.so.16", "pictures need libpng, which cannot be loaded; install it", symbols,
-         GFS_COUNT(symbols), &libpng_failure);
+    const gfs_symbol symbols[] = {GFS_PNG_FUNCTIONS(PNG_SYMBOL)};
+    gfs_load_library("libpng16.so.16", "pictures need libpng, which cannot be loaded; install it",
+                     symbols, GFS_COUNT(symbols), &libpng_failure);
 }
 
 const gfs_libarchive *gfs_load_libarchive(geosfs_error *error)
