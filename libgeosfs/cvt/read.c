@@ -88,16 +88,17 @@ static geosfs_status read_records(geosfs_bytes bytes, geosfs_file *file, geosfs_
                       "record table alone", error));
     const layout form = choose_layout(bytes);
     size_t starts[GEOSFS_MAX_RECORDS];
-    GFS_TRY(need_size(bytes, lay_out(bytes, form, starts), "record table", error));
+    const size_t end = lay_out(bytes, form, starts);
     for (size_t record = 0; record < GEOSFS_MAX_RECORDS; record++) {
         const size_t size = record_size(bytes, form, record);
         file->present[record] = size || gfs_word(bytes.data + GFS_CVT_BODY + 2 * record);
-        if (size) {
-            const geosfs_bytes data = {bytes.data + starts[record], size};
+        if (size && starts[record] < bytes.size) {
+            const geosfs_bytes data = {bytes.data + starts[record],
+                                       gfs_min(size, bytes.size - starts[record])};
             GFS_TRY(gfs_buffer_assign(&file->records[record], data, error));
         }
     }
-    return GEOSFS_OK;
+    return need_size(bytes, end, "record table", error);
 }
 
 static geosfs_status read_entry(geosfs_bytes bytes, geosfs_entry *entry, geosfs_error *error)
@@ -129,6 +130,7 @@ static geosfs_status read_data(geosfs_bytes bytes, geosfs_file *file, geosfs_err
     const size_t end = gfs_word(file->entry.info + GFS_INFO_END);
     const size_t span = end > load ? end - load : 0;
     const bool whole = span > 0 && span <= data.size + 1 && span + GFS_DATA_SIZE > data.size;
+    GFS_TRY(gfs_buffer_assign(&file->data, data, error));
     if (!whole && claimed > 1 + gfs_blocks_for(data.size)) {
         const size_t least = (claimed - 2) * GFS_DATA_SIZE + 1;
         const bool exact = claimed == 1 + gfs_blocks_for(span);
@@ -138,10 +140,10 @@ static geosfs_status read_data(geosfs_bytes bytes, geosfs_file *file, geosfs_err
                         exact ? "" : "at least ", (exact ? span : least) - data.size, bytes.size,
                         claimed);
     }
-    return gfs_buffer_assign(&file->data, data, error);
+    return GEOSFS_OK;
 }
 
-geosfs_status geosfs_convert_read(geosfs_bytes bytes, geosfs_file **file, geosfs_error *error)
+geosfs_status geosfs_convert_salvage(geosfs_bytes bytes, geosfs_file **file, geosfs_error *error)
 {
     *file = NULL;
     if (!gfs_cvt_has_signature(bytes)) {
@@ -154,5 +156,11 @@ geosfs_status geosfs_convert_read(geosfs_bytes bytes, geosfs_file **file, geosfs
     const geosfs_status status = entry.kind == GFS_KIND_VLIR ? read_records(bytes, *file, error)
                                                              : read_data(bytes, *file, error);
     gfs_set_word((*file)->entry.raw + GFS_ENTRY_BLOCKS, gfs_file_blocks(*file));
-    return gfs_file_keep_if_ok(status, file);
+    const bool worth_keeping = status == GEOSFS_TRUNCATED && geosfs_file_size(*file) > 0;
+    return worth_keeping ? status : gfs_file_keep_if_ok(status, file);
+}
+
+geosfs_status geosfs_convert_read(geosfs_bytes bytes, geosfs_file **file, geosfs_error *error)
+{
+    return gfs_file_keep_if_ok(geosfs_convert_salvage(bytes, file, error), file);
 }

@@ -9,6 +9,11 @@
 GEOSFS_API geosfs_status geosfs_convert_read(geosfs_bytes bytes, geosfs_file **file,
                                              geosfs_error *error);
 
+/* Fails as geosfs_convert_read does, but `*file` then still gets what there is of a file that is
+ * cut short after its first byte of data. */
+GEOSFS_API geosfs_status geosfs_convert_salvage(geosfs_bytes bytes, geosfs_file **file,
+                                                geosfs_error *error);
+
 /* Writes the canonical form, or the G98 form if a record has more than 255 blocks. */
 GEOSFS_API geosfs_status geosfs_convert_write(const geosfs_file *file, geosfs_buffer *bytes,
                                               geosfs_error *error);
