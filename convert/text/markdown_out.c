@@ -1,0 +1,361 @@
+/* The blocks of Markdown. A return is a line break, and an empty line starts a paragraph. */
+#include "convert/text/markdown_inline.h"
+#include "convert/text/markdown_look.h"
+#include "text/faces.h"
+#include "text/format.h"
+
+#include <ctype.h>
+#include <string.h>
+
+enum {
+    LONGEST_MARKER = 10, /* nine digits and a full stop */
+    LONGEST_HEADING = 120,
+    SMALLEST_HEADING = 14
+};
+
+typedef enum line_kind {
+    BLANK,
+    TEXT,
+    PICTURE,
+    HEADING,
+    RULE,
+    CODE
+} line_kind;
+
+typedef struct line {
+    line_kind kind;
+    markdown_nest nest; /* without the code block, which `kind` tells */
+    char markers[GEOSFS_MAX_TABS][LONGEST_MARKER + 1];
+    markdown_line text;
+    unsigned level;
+    bool ended;
+} line;
+
+typedef struct block_writer {
+    text_writer *writer;
+    line previous;
+    bool in_line;   /* the previous line has no line end yet, since it may need a break */
+    bool wants_gap; /* an empty line, inside the first gap_depth blocks, before the next one */
+    unsigned gap_depth;
+    size_t item_indents[GEOSFS_MAX_TABS];
+    size_t fence;
+    unsigned body_size;
+    unsigned lost;
+    unsigned picture_numbers[GEOSFS_MAX_PICTURES], picture_count;
+} block_writer;
+
+static bool is_marker(const char *marker)
+{
+    const size_t digits = strspn(marker, "0123456789");
+    return marker[digits] && !marker[digits + 1] && strchr(digits ? ".)" : "-*", marker[digits]);
+}
+
+/* Takes what stands before the tab of each block that starts with the line. */
+static bool read_markers(const gfs_cell *cells, line *found)
+{
+    size_t at = 0;
+    for (unsigned i = found->nest.continued; i < found->nest.depth; i++, at++) {
+        char *marker = found->markers[i];
+        for (size_t length = 0; length < LONGEST_MARKER && cells[at].code > '\t'; length++) {
+            marker[length] = cells[at++].code;
+        }
+        if (cells[at].code != '\t' ||
+            (found->nest.blocks[i] == MARKDOWN_ITEM ? !is_marker(marker) : marker[0] != '\0')) {
+            return false;
+        }
+    }
+    found->text.from = at;
+    return true;
+}
+
+static bool has_text(const gfs_cell *cells, const char *text)
+{
+    while (*text && cells->code == *text) {
+        cells++;
+        text++;
+    }
+    return cells->code == *text;
+}
+
+/* In any other document, a short paragraph that is all in large type is a heading. */
+static unsigned heading_level(const block_writer *blocks, const line *found)
+{
+    const gfs_cells *cells = &blocks->writer->cells;
+    unsigned smallest = GFS_SIZES_IN_A_FONT;
+    for (size_t at = found->text.from; at < cells->count; at++) {
+        const geosfs_run *face = cells->at[at].face;
+        if (found->text.imported && markdown_heading_level(face)) {
+            return markdown_heading_level(face);
+        }
+        smallest = cells->at[at].code > ' ' && face->size < smallest ? face->size : smallest;
+    }
+    if (smallest == GFS_SIZES_IN_A_FONT || smallest < SMALLEST_HEADING ||
+        smallest <= blocks->body_size || cells->count > LONGEST_HEADING) {
+        return 0;
+    }
+    return smallest >= markdown_heading_faces[0].size   ? 1
+           : smallest >= markdown_heading_faces[1].size ? 2
+                                                        : 3;
+}
+
+static line classify(const block_writer *blocks, const geosfs_paragraph *paragraph)
+{
+    const gfs_cell *cells = blocks->writer->cells.at;
+    line found = {.ended = paragraph->ended};
+    found.text.imported =
+        markdown_nest_of(&paragraph->ruler, &found.nest) && read_markers(cells, &found) &&
+        (!found.nest.is_rule || has_text(cells + found.text.from, MARKDOWN_RULE_TEXT));
+    if (!found.text.imported) {
+        found = (line){.ended = paragraph->ended};
+    }
+    markdown_nest *nest = &found.nest;
+    const gfs_cell *ink = cells + found.text.from;
+    while (ink->code == ' ' || ink->code == '\t') {
+        ink++;
+    }
+    const bool is_code = nest->depth > 0 && nest->blocks[nest->depth - 1] == MARKDOWN_CODE;
+    nest->depth -= is_code;
+    nest->continued = (unsigned)gfs_min(nest->continued, nest->depth);
+    found.level = heading_level(blocks, &found);
+    found.kind = paragraph->picture >= 0                      ? PICTURE
+                 : is_code                                    ? CODE
+                 : nest->is_rule                              ? RULE
+                 : found.level                                ? HEADING
+                 : ink->code || nest->continued < nest->depth ? TEXT
+                                                              : BLANK;
+    found.text.is_heading = found.kind == HEADING;
+    found.text.is_table_row = found.text.imported && blocks->writer->charset == GEOSFS_CHARSET_US &&
+                              cells[found.text.from].code == '|' && !markdown_is_code(ink->face);
+    return found;
+}
+
+/* What goes before a line that is in the first `depth` blocks of the nest. */
+static void put_indent(block_writer *blocks, const markdown_nest *nest, unsigned depth,
+                       bool line_is_empty)
+{
+    while (line_is_empty && depth > 0 && nest->blocks[depth - 1] != MARKDOWN_QUOTE) {
+        depth--;
+    }
+    for (unsigned i = 0; i < depth; i++) {
+        if (nest->blocks[i] == MARKDOWN_QUOTE) {
+            fputs(line_is_empty && i + 1 == depth ? ">" : "> ", blocks->writer->out);
+        } else {
+            fprintf(blocks->writer->out, "%*s", (int)blocks->item_indents[i], "");
+        }
+    }
+}
+
+static void put_markers(block_writer *blocks, const line *next)
+{
+    for (unsigned i = next->nest.continued; i < next->nest.depth; i++) {
+        fprintf(blocks->writer->out, "%s ", next->markers[i][0] ? next->markers[i] : ">");
+        blocks->item_indents[i] = strlen(next->markers[i]) + 1;
+    }
+}
+
+static void put_fence(block_writer *blocks)
+{
+    for (size_t i = 0; i < blocks->fence; i++) {
+        putc('`', blocks->writer->out);
+    }
+}
+
+static void end_block(block_writer *blocks)
+{
+    const line *previous = &blocks->previous;
+    fputs(blocks->in_line ? "\n" : "", blocks->writer->out);
+    if (blocks->in_line && previous->kind == CODE) {
+        put_indent(blocks, &previous->nest, previous->nest.depth, false);
+        put_fence(blocks);
+        putc('\n', blocks->writer->out);
+    }
+    blocks->in_line = false;
+}
+
+static bool is_prose(const line *which)
+{
+    return which->kind == TEXT || which->kind == PICTURE;
+}
+
+static bool goes_on(const block_writer *blocks, const line *next)
+{
+    const markdown_nest *nest = &blocks->previous.nest;
+    return blocks->in_line && !blocks->wants_gap && next->nest.continued == next->nest.depth &&
+           next->nest.depth == nest->depth &&
+           memcmp(nest->blocks, next->nest.blocks, nest->depth * sizeof *nest->blocks) == 0 &&
+           (is_prose(next) ? is_prose(&blocks->previous)
+                           : next->kind == CODE && blocks->previous.kind == CODE);
+}
+
+static void start_line(block_writer *blocks, const line *next, bool is_empty)
+{
+    FILE *out = blocks->writer->out;
+    const line *previous = &blocks->previous;
+    if (goes_on(blocks, next)) {
+        const bool soft = next->kind == CODE ||
+                          (next->text.is_table_row && previous->text.is_table_row) ||
+                          (!previous->ended && next->text.imported);
+        fputs(soft ? "\n" : "  \n", out);
+        put_indent(blocks, &next->nest, next->nest.depth, is_empty);
+        return;
+    }
+    /* Without an empty line, text would join the paragraph before it. */
+    const bool would_join = is_prose(previous) && is_prose(next) &&
+                            next->nest.depth <= previous->nest.depth &&
+                            next->nest.continued == next->nest.depth;
+    const bool gap = blocks->in_line && (blocks->wants_gap || would_join ||
+                                         !(next->nest.depth || previous->nest.depth));
+    end_block(blocks);
+    if (gap) {
+        const unsigned depth = blocks->wants_gap ? blocks->gap_depth : next->nest.depth;
+        put_indent(blocks, &next->nest, (unsigned)gfs_min(depth, next->nest.continued), true);
+        putc('\n', out);
+    }
+    put_indent(blocks, &next->nest, next->nest.continued, false);
+    put_markers(blocks, next);
+    if (next->kind == CODE) {
+        put_fence(blocks);
+        putc('\n', out);
+        put_indent(blocks, &next->nest, next->nest.depth, is_empty);
+    }
+}
+
+/* Adds the picture as an output of its own, the first time that it is shown. */
+static void write_picture(block_writer *blocks, int index)
+{
+    text_writer *writer = blocks->writer;
+    unsigned *number = &blocks->picture_numbers[index];
+    text_png png;
+    if (!*number && text_picture(writer, index, &png)) {
+        char ending[16];
+        *number = ++blocks->picture_count;
+        snprintf(ending, sizeof ending, "-%u.png", *number);
+        convert_add_output(writer->result, writer->options->stem, ending, &png.bytes,
+                           &writer->failure);
+    }
+    if (!*number) {
+        fputs("\\[picture\\]", writer->out);
+        return;
+    }
+    fputs("![](", writer->out);
+    for (const uint8_t *byte = (const uint8_t *)writer->options->stem; *byte; byte++) {
+        fprintf(writer->out,
+                (*byte < 0x80 && isalnum(*byte)) || strchr("-_.", *byte) ? "%c" : "%%%02X", *byte);
+    }
+    fprintf(writer->out, "-%u.png)", *number);
+}
+
+static unsigned lost_in(const block_writer *blocks, const geosfs_paragraph *paragraph,
+                        const line *found)
+{
+    const unsigned features = text_features(blocks->writer->document, paragraph);
+    bool other_font = false;
+    for (const geosfs_run *run = paragraph->runs; run < paragraph->runs + paragraph->run_count;
+         run++) {
+        other_font |= run->font != gfs_system_face.font && !markdown_heading_level(run) &&
+                      !markdown_is_code(run) && !markdown_is_address(run);
+    }
+    return features & (found->text.imported ? TEXT_RARE_STYLES | (other_font ? TEXT_FONTS : 0)
+                                            : ~(unsigned)(TEXT_STYLES | TEXT_PICTURES));
+}
+
+static void write_paragraph(block_writer *blocks, const geosfs_paragraph *paragraph,
+                            bool *after_marker)
+{
+    text_writer *writer = blocks->writer;
+    line next = classify(blocks, paragraph);
+    const bool is_empty = next.text.from == writer->cells.count;
+    blocks->lost |= lost_in(blocks, paragraph, &next);
+    if (next.kind == BLANK) {
+        blocks->wants_gap = true;
+        blocks->gap_depth = next.nest.depth;
+        return;
+    }
+    if (!(*after_marker && next.kind == PICTURE)) {
+        start_line(blocks, &next, is_empty && next.kind == CODE);
+    }
+    if (next.kind == PICTURE) {
+        write_picture(blocks, paragraph->picture);
+    } else if (next.kind == RULE) {
+        fputs(next.nest.continued < next.nest.depth ? "___" : "***", writer->out);
+    } else if (next.kind == CODE) {
+        for (size_t at = next.text.from; at < writer->cells.count; at++) {
+            text_put_code(writer, writer->cells.at[at].code);
+        }
+    } else {
+        fprintf(writer->out, "%.*s%s", (int)next.level, "######", next.level ? " " : "");
+        while (next.level && writer->cells.at[next.text.from].code &&
+               writer->cells.at[next.text.from].code <= ' ' &&
+               !markdown_is_code(writer->cells.at[next.text.from].face)) {
+            next.text.from++;
+        }
+        markdown_write_inline(writer, next.text);
+    }
+    *after_marker = next.kind == TEXT && is_empty && !next.ended;
+    blocks->previous = next;
+    blocks->in_line = true;
+    blocks->wants_gap = false;
+}
+
+static void write_page(block_writer *blocks, const geosfs_page *page)
+{
+    text_writer *writer = blocks->writer;
+    bool after_marker = false;
+    if (page->name[0]) {
+        geosfs_run name = markdown_heading_faces[1];
+        name.text = (char *)page->name;
+        const geosfs_paragraph heading = {markdown_ruler(&(markdown_nest){.depth = 0}), &name, 1,
+                                          -1, true};
+        if (text_load(writer, &heading)) {
+            write_paragraph(blocks, &heading, &after_marker);
+        }
+    }
+    for (size_t i = 0; i < page->paragraph_count && text_load(writer, &page->paragraphs[i]); i++) {
+        write_paragraph(blocks, &page->paragraphs[i], &after_marker);
+    }
+    blocks->wants_gap = true;
+    blocks->gap_depth = 0;
+}
+
+/* Finds the size that most of the text has, and a fence that no line of code can close. */
+static void survey(block_writer *blocks)
+{
+    size_t characters[GFS_SIZES_IN_A_FONT] = {0};
+    const geosfs_page *page = NULL;
+    for (size_t index = 0; (page = text_any_page(blocks->writer->document, index)); index++) {
+        for (size_t i = 0;
+             i < page->paragraph_count && text_load(blocks->writer, &page->paragraphs[i]); i++) {
+            size_t ticks = 0;
+            for (const gfs_cell *cell = blocks->writer->cells.at; cell->code; cell++) {
+                ticks = cell->code == '`' ? ticks + 1 : 0;
+                blocks->fence = ticks >= blocks->fence ? ticks + 1 : blocks->fence;
+                if (++characters[cell->face->size] > characters[blocks->body_size]) {
+                    blocks->body_size = cell->face->size;
+                }
+            }
+        }
+    }
+}
+
+void text_write_markdown(text_writer *writer)
+{
+    const geosfs_document *document = writer->document;
+    block_writer blocks = {.writer = writer, .fence = 3};
+    survey(&blocks);
+    write_page(&blocks, &document->header);
+    for (size_t i = 0; i < document->page_count; i++) {
+        if (i > 0) {
+            const bool has_lines = blocks.in_line;
+            end_block(&blocks);
+            fprintf(writer->out, "%s<div style=\"page-break-after: always\"></div>",
+                    has_lines ? "\n" : "");
+            blocks.previous = (line){.kind = RULE};
+            blocks.in_line = true;
+        }
+        write_page(&blocks, &document->pages[i]);
+    }
+    write_page(&blocks, &document->footer);
+    end_block(&blocks);
+    text_report_lost(writer, "Markdown", blocks.lost);
+    text_report_header_once(writer);
+}
