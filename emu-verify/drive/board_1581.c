@@ -68,7 +68,7 @@ static void port_written(void *context, cia_port port, uint64_t cycle)
     drive_set_outputs(d, drive_serial_outputs(pins) | (pins & ATN_ACKNOWLEDGE ? DATA_WITH_ATN : 0U));
 }
 
-static void cia_interrupts(void *context, bool active, uint64_t cycle)
+static void cia_interrupted(void *context, bool active, uint64_t cycle)
 {
     drive *d = context;
     cpu_set_irq(&d->state.core, IRQ_CIA, active, cycle);
@@ -129,7 +129,7 @@ static void power_on(drive *d)
     }
     const cia_wiring wiring = {.read_port = read_port,
                                .port_written = port_written,
-                               .interrupt = cia_interrupts,
+                               .interrupt = cia_interrupted,
                                .context = d};
     cia_init(&state->cia_chip, CIA_8521, &wiring, 0);
     state->fast = true;

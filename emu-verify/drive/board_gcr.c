@@ -304,7 +304,7 @@ static void write(void *context, uint16_t address, uint8_t value)
     }
 }
 
-static void cia_interrupts(void *context, bool active, uint64_t cycle)
+static void cia_interrupted(void *context, bool active, uint64_t cycle)
 {
     cpu_set_irq(context, IRQ_CIA, active, cycle);
 }
@@ -322,7 +322,7 @@ static void power_on(drive *d)
     via_init(&state->bus_via);
     via_init(&state->disk_via);
     cia_init(&state->cia_chip, CIA_6526,
-             &(cia_wiring){.interrupt = cia_interrupts, .context = &state->core}, 0);
+             &(cia_wiring){.interrupt = cia_interrupted, .context = &state->core}, 0);
     state->position = FIRST_POSITION;
     state->fast = is_1571(d);
     update_outputs(d);
