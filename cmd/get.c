@@ -1,12 +1,18 @@
 #include "cli/message.h"
 #include "commands.h"
-#include "common/export.h"
+#include "common/convert_out.h"
 #include "common/fetch.h"
 #include "common/image.h"
 #include "common/path.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
+
+typedef struct request {
+    const arguments *args;
+    conversion how;
+} request;
 
 static export_rules rules_for(const arguments *args, const selection *files,
                               archive_output *archive)
@@ -16,17 +22,62 @@ static export_rules rules_for(const arguments *args, const selection *files,
                           archive};
 }
 
-static exit_code get_file(const arguments *args, const selection *files, const char *path,
+static bool suits(const conversion *how, const selection *files, const char *path)
+{
+    geosfs_entry *entry = NULL;
+    /* Fetching reports an entry that cannot be read. */
+    const bool suited = geosfs_disk_find(files->disk, path, &entry, NULL) != GEOSFS_OK ||
+                        is_convertible(how, entry);
+    geosfs_entry_free(entry);
+    return suited;
+}
+
+static exit_code get_file(const request *asked, const selection *files, const char *path,
                           const char *target, bool add_extension, archive_output *archive)
 {
-    const export_rules rules = rules_for(args, files, archive);
+    const conversion *how = &asked->how;
+    const export_rules rules = rules_for(asked->args, files, archive);
+    const bool converted =
+        how->goal != AS_IT_IS && (how->goal != AS_USUAL_FORMAT || suits(how, files, path));
     geosfs_file *file = NULL;
-    exit_code code = fetch_file(files, args, path, &file);
-    if (file) {
+    exit_code code = converted ? fetch_document(files, path, &file)
+                               : fetch_file(files, asked->args, path, &file);
+    if (file && converted) {
+        code = worse(code, export_converted(&rules, how, file, path, target, add_extension));
+    } else if (file) {
         code = worse(code, (add_extension ? export_file : export_file_as)(&rules, file, target));
     }
     geosfs_file_free(file);
     return code;
+}
+
+/* Of a whole disk or a pattern, --as png means the pictures. A file that was named stays, and is
+ * refused with its reason. */
+static exit_code drop_unsuited(const request *asked, selection *files)
+{
+    const arguments *args = asked->args;
+    size_t kept = 0;
+    size_t kept_files = 0;
+    for (size_t i = 0; i < files->count; i++) {
+        const selected item = files->items[i];
+        bool named = false;
+        for (size_t n = 1; n < args->count; n++) {
+            named = named || strcasecmp(args->operands[n], item.path) == 0;
+        }
+        if (item.is_directory || named || suits(&asked->how, files, item.path)) {
+            files->items[kept++] = item;
+            kept_files += !item.is_directory;
+        } else {
+            free(item.path);
+        }
+    }
+    const size_t dropped = files->count - kept;
+    files->count = kept;
+    if (dropped > 0) {
+        (kept_files ? inform : complain)(files->image, "left out %zu file%s that cannot become %s",
+                                         dropped, plural(dropped), option_value(args, "as"));
+    }
+    return dropped > 0 && kept_files == 0 ? EXIT_PROBLEM : EXIT_DONE;
 }
 
 /* Files of different directories can meet in one folder, where --force would lose one. */
@@ -48,7 +99,7 @@ static exit_code check_distinct(const selection *files)
     return repeated ? EXIT_PROBLEM : EXIT_DONE;
 }
 
-static exit_code get_into_folder(const arguments *args, const selection *files, const char *folder)
+static exit_code get_into_folder(const request *asked, const selection *files, const char *folder)
 {
     exit_code code = EXIT_DONE;
     const char *blocked = NULL; /* a directory whose folder could not be made */
@@ -60,7 +111,7 @@ static exit_code get_into_folder(const arguments *args, const selection *files, 
         char *target = path_join(folder, item->path + item->base);
         const exit_code own = item->is_directory
                                   ? make_host_folder(target)
-                                  : get_file(args, files, item->path, target, true, NULL);
+                                  : get_file(asked, files, item->path, target, true, NULL);
         blocked = item->is_directory && own != EXIT_DONE ? item->path : NULL;
         code = worse(code, own);
         free(target);
@@ -68,7 +119,7 @@ static exit_code get_into_folder(const arguments *args, const selection *files, 
     return code;
 }
 
-static exit_code get_into_archive(const arguments *args, const selection *files, const char *path)
+static exit_code get_into_archive(const request *asked, const selection *files, const char *path)
 {
     archive_output archive;
     TRY(check_distinct(files));
@@ -80,27 +131,28 @@ static exit_code get_into_archive(const arguments *args, const selection *files,
             archive_add(&archive, item->path + item->base, NULL, NULL);
         } else {
             code = worse(
-                code, get_file(args, files, item->path, item->path + item->base, true, &archive));
+                code, get_file(asked, files, item->path, item->path + item->base, true, &archive));
         }
     }
-    const export_rules rules = rules_for(args, files, &archive);
+    const export_rules rules = rules_for(asked->args, files, &archive);
     return archive_end(&archive, &rules.host, code);
 }
 
-static exit_code get_files(const arguments *args, const selection *files)
+static exit_code get_files(const request *asked, const selection *files)
 {
+    const arguments *args = asked->args;
     const char *output = has_option(args, "output") ? option_value(args, "output") : "";
     const bool piped = strcmp(output, "-") == 0;
     if (!piped && (is_host_folder(output) || !*path_name(output))) {
         TRY(check_distinct(files));
         TRY(!*output || is_host_folder(output) ? EXIT_DONE : make_host_folder(output));
-        return get_into_folder(args, files, output);
+        return get_into_folder(asked, files, output);
     }
     if (names_an_archive(output)) {
-        return get_into_archive(args, files, output);
+        return get_into_archive(asked, files, output);
     }
     if (files->count == 1 && !files->items[0].is_directory) {
-        return get_file(args, files, files->items[0].path, output, false, NULL);
+        return get_file(asked, files, files->items[0].path, output, false, NULL);
     }
     if (piped) {
         complain(files->image, "standard output takes one file; name just one");
@@ -116,10 +168,16 @@ static exit_code run(const arguments *args)
     if (has_option(args, "output") && !*option_value(args, "output")) {
         return usage_error(args, "--output needs a path");
     }
+    request asked = {.args = args};
+    TRY(read_conversion(args, 1U << AS_FORMAT | 1U << AS_USUAL_FORMAT | 1U << AS_ICON,
+                        FORMAT_NAMES ", icon or auto", &asked.how));
     TRY(open_image(args, files.image, GEOSFS_FOR_READING, &files.disk));
     exit_code code = select_wanted(&files, args, 1);
-    if (files.count > 0 || !files.missed) {
-        code = worse(code, get_files(args, &files));
+    const bool filtered = asked.how.goal == AS_FORMAT || asked.how.goal == AS_ICON;
+    if (filtered && drop_unsuited(&asked, &files) != EXIT_DONE) {
+        code = worse(code, EXIT_PROBLEM);
+    } else if (files.count > 0 || !files.missed) {
+        code = worse(code, get_files(&asked, &files));
     }
     selection_free(&files);
     geosfs_disk_close(files.disk);
@@ -130,6 +188,11 @@ static const option options[] = {
     {"output", 'o', "PATH", "a folder (made if it ends in /), a .zip or .tar.gz, a file, or -"},
     {"raw", 0, NULL, "the bare data; for a VLIR file, a folder of numbered records"},
     {"salvage", 0, NULL, "take what can be read of damaged files"},
+    {"as", 0, "FORMAT", "convert to " FORMAT_NAMES ", icon or auto"},
+    CHARSET_OPTION,
+    MONOCHROME_OPTION,
+    PAGE_OPTION,
+    SIZE_OPTION,
     {"force", 'f', NULL, "overwrite host files"},
     {0},
 };
@@ -139,8 +202,10 @@ const command get_command = {
     .summary = "Extract the named files, or all",
     .usage = "get IMAGE [NAME...] [OPTION...]",
     .details = "A GEOS file becomes Name.cvt, the others name.prg, .seq, .usr or, for REL, .r00.\n"
-               "A directory becomes a folder. A damaged file is reported, and the rest extracted.",
-    .example = "geosfs get work.d64 'Letter*' -o letters/",
+               "A directory becomes a folder. A damaged file is reported, and the rest extracted.\n"
+               "--as auto gives each document its usual format, and other files as they are.",
+    .example = "geosfs get work.d64 'Letter*' -o letters/\n"
+               "geosfs get work.d64 Sunset --as png",
     .options = options,
     .least_operands = 1,
     .most_operands = ANY_NUMBER,

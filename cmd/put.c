@@ -1,5 +1,6 @@
 #include "cli/message.h"
 #include "commands.h"
+#include "common/convert_in.h"
 #include "common/host_read.h"
 #include "common/host_tree.h"
 #include "common/import.h"
@@ -143,24 +144,48 @@ static exit_code put_tree(change *edit, const import_rules *rules, const host_tr
     return EXIT_DONE;
 }
 
+/* An album or a font is made of all the files, and any other kind of each. */
+static exit_code put_converted(change *edit, const conversion *how, host_tree *tree,
+                               const char *directory)
+{
+    for (size_t i = 0; i < tree->count; i++) {
+        if (tree->items[i].is_folder) {
+            complain(tree->items[i].path, "--as takes files, not a folder; name the files in it");
+            return EXIT_CANNOT_RUN;
+        }
+    }
+    const size_t step = convert_takes_several(how->kind) ? tree->count : 1;
+    for (size_t i = 0; i < tree->count; i += step) {
+        geosfs_file *file = NULL;
+        TRY(import_converted(how, tree->items + i, step, edit->now, &file));
+        TRY(place(edit, directory, file, 1));
+    }
+    return EXIT_DONE;
+}
+
 static exit_code put_operands(change *edit, const arguments *args)
 {
     import_rules rules;
     char *directory = NULL;
+    conversion how;
     TRY(read_rules(args, &rules));
+    TRY(read_conversion(args, 1U << AS_KIND, KIND_NAMES, &how));
     TRY(find_directory(edit->disk, edit->image, option_value(args, "to"), MATCH_EXACTLY,
                        &directory));
     host_tree tree = {.raw = rules.raw,
-                      .keeps_folders = !rules.name && has_directories(edit, directory)};
+                      .keeps_folders =
+                          !rules.name && how.goal == AS_IT_IS && has_directories(edit, directory)};
     exit_code code = EXIT_DONE;
     for (size_t i = 1; i < args->count && code == EXIT_DONE; i++) {
         code = host_tree_add(&tree, args->operands[i], directory);
     }
-    if (code == EXIT_DONE && rules.name && (tree.count != 1 || tree.items[0].is_folder)) {
+    if (code == EXIT_DONE && rules.name && !convert_takes_several(how.kind) &&
+        (tree.count != 1 || tree.items[0].is_folder)) {
         code = usage_error(args, "--name is for one file at a time");
     }
     if (code == EXIT_DONE) {
-        code = put_tree(edit, &rules, &tree);
+        code = how.goal == AS_KIND ? put_converted(edit, &how, &tree, directory)
+                                   : put_tree(edit, &rules, &tree);
     }
     host_tree_free(&tree);
     free(directory);
@@ -178,6 +203,10 @@ static const option options[] = {
     {"record-length", 0, "N", "for a REL file that is not in P00 form"},
     {"to", 0, "DIR", "into this directory or partition"},
     {"raw", 0, NULL, "store Convert files, P00 files and archives as they are"},
+    {"as", 0, "KIND", "make a GEOS document of a text, Markdown, PNG or BDF file"},
+    CHARSET_OPTION,
+    MONOCHROME_OPTION,
+    FONT_ID_OPTION,
     {"force", 'f', NULL, "replace files of the same name, locked ones too"},
     {0},
 };
@@ -188,8 +217,10 @@ const command put_command = {
     .usage = "put IMAGE FILE... [OPTION...]",
     .details = "A Convert file, known by its content, becomes a GEOS file. On a dnp a folder\n"
                "becomes a directory. FILE may be - for standard input, an archive (zip, tar,\n"
-               "gz, 7z, lha, Lynx) for all its files, or one of them, as in a.zip/Letter.cvt.",
-    .example = "geosfs put work.d64 Letter.cvt game.prg",
+               "gz, 7z, lha, Lynx) for all its files, or one of them, as in a.zip/Letter.cvt.\n"
+               "KIND is " KIND_NAMES ".",
+    .example = "geosfs put work.d64 Letter.cvt game.prg\n"
+               "geosfs put work.d64 Sunset.png --as geopaint",
     .options = options,
     .writes = true,
     .least_operands = 2,

@@ -14,7 +14,7 @@ static const option options[] = {
     {"application", 0, "TEXT", "the class of the application that opens a document"},
     {"note", 0, "TEXT", "up to 95 characters; %0D starts a new line"},
     {"date", 0, "DATE", "1988-08-22, '1988-08-22 13:00' or now"},
-    {"icon", 0, "FILE", "a sprite of 63 or 64 bytes, or a Convert file to take it from"},
+    {"icon", 0, "FILE", "a PNG of 24 x 21 pixels, a 63-byte sprite, or a Convert file"},
     {"lock", 0, NULL, "protect the file from deletion"},
     {"no-lock", 0, NULL, "lift that protection"},
     {"border", 0, NULL, "move the file to the deskTop's border"},

@@ -1,6 +1,7 @@
 #include "convert/kinds.h"
 #include "picture/picture.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -47,6 +48,10 @@ static int write_sizes(geosfs_picture *page, const geosfs_font *sizes, size_t co
         uint8_t text[GEOSFS_MAX_GLYPHS];
         snprintf((char *)text, sizeof text, "%s %u: The quick brown fox jumps over the lazy dog.",
                  name, font->point_size);
+        /* Many display fonts have only capitals. */
+        for (uint8_t *letter = text; *letter; letter++) {
+            *letter = geosfs_font_width(font, *letter, 0) ? *letter : (uint8_t)toupper(*letter);
+        }
         write_lines(&at, font, text, strlen((char *)text));
         size_t length = 0;
         for (unsigned glyph = 1; glyph < font->glyph_count; glyph++) {

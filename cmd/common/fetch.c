@@ -33,3 +33,16 @@ exit_code fetch_file(const selection *files, const arguments *args, const char *
     }
     return code;
 }
+
+exit_code fetch_document(const selection *files, const char *path, geosfs_file **file)
+{
+    geosfs_error error;
+    if (geosfs_disk_salvage(files->disk, path, file, &error) == GEOSFS_OK) {
+        return EXIT_DONE;
+    }
+    const exit_code code = report_file_error(files->image, path, &error);
+    if (*file) {
+        advise("Warning: the file is damaged, so only what can be read is converted.");
+    }
+    return code;
+}

@@ -12,4 +12,7 @@ exit_code select_wanted(selection *files, const arguments *args, size_t first);
 exit_code fetch_file(const selection *files, const arguments *args, const char *path,
                      geosfs_file **file);
 
+/* For converting, which always takes what can be read. Damage is reported as a warning. */
+exit_code fetch_document(const selection *files, const char *path, geosfs_file **file);
+
 #endif

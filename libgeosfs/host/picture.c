@@ -143,11 +143,16 @@ static geosfs_status read_or_escape(reading *work, gfs_raster *raster)
     return read_pixels(work, raster);
 }
 
-geosfs_status gfs_png_read(geosfs_bytes png, gfs_raster *raster, geosfs_error *error)
+bool gfs_is_png(geosfs_bytes bytes)
 {
     static const uint8_t signature[] = {0x89, 'P', 'N', 'G'};
+    return bytes.size >= sizeof signature && memcmp(bytes.data, signature, sizeof signature) == 0;
+}
+
+geosfs_status gfs_png_read(geosfs_bytes png, gfs_raster *raster, geosfs_error *error)
+{
     *raster = (gfs_raster){0};
-    if (png.size < sizeof signature || memcmp(png.data, signature, sizeof signature) != 0) {
+    if (!gfs_is_png(png)) {
         return GFS_FAIL(error, GEOSFS_UNRECOGNISED,
                         "it is not a PNG picture; save it as one first");
     }

@@ -23,6 +23,8 @@ typedef struct gfs_raster {
     geosfs_buffer rgba;
 } gfs_raster;
 
+bool gfs_is_png(geosfs_bytes bytes);
+
 /* Takes any kind of PNG. Samples are read as they are stored, without gamma correction, so that a
  * palette's colours stay exact. */
 geosfs_status gfs_png_read(geosfs_bytes png, gfs_raster *raster, geosfs_error *error);
