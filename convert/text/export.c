@@ -1,4 +1,5 @@
 /* Reads a text document, and hands it to the writer of a format. */
+#include "convert/printer.h"
 #include "convert/text/text.h"
 #include "convert/text/writer.h"
 #include "file/file.h"
@@ -7,6 +8,9 @@
 
 #include <stdlib.h>
 #include <string.h>
+
+#define US_SIGNS "@[\\]{|}~"
+#define GERMAN_LETTERS "§ÄÖÜäöüß"
 
 typedef struct text_format {
     void (*write)(text_writer *writer);
@@ -31,7 +35,7 @@ static survey survey_of(const geosfs_document *document)
                 found.placed[paragraph->picture] = true;
             }
             for (size_t run = 0; run < paragraph->run_count; run++) {
-                found.national_codes |= strpbrk(paragraph->runs[run].text, "@[\\]{|}~") != NULL;
+                found.national_codes |= strpbrk(paragraph->runs[run].text, US_SIGNS) != NULL;
             }
         }
     }
@@ -52,8 +56,8 @@ static void report(const text_writer *writer, const text_format *format)
         convert_add_note(writer->result, "read in the %s character set; --charset %s %s",
                          german ? "German" : "US", german ? "us" : "de",
                          !found.national_codes ? "would give the same text"
-                         : german              ? "gives brackets for its umlauts"
-                                               : "gives umlauts for its brackets");
+                         : german              ? "reads " GERMAN_LETTERS " as " US_SIGNS
+                                               : "reads " US_SIGNS " as " GERMAN_LETTERS);
     }
     for (int i = 0; i < GEOSFS_MAX_PICTURES; i++) {
         if (document->pictures[i].size > 0 && !found.placed[i]) {
@@ -76,18 +80,12 @@ static geosfs_status write_output(text_writer *writer, const text_format *format
     geosfs_buffer nothing = {0};
     GFS_TRY(
         convert_add_output(writer->result, writer->options->stem, format->ending, &nothing, error));
-    char *data = NULL;
-    size_t size = 0;
-    writer->out = open_memstream(&data, &size);
-    if (!writer->out) {
-        return GFS_FAIL_MEMORY(error);
-    }
+    convert_printer printer;
+    GFS_TRY(convert_printer_open(&printer, error));
+    writer->out = printer.stream;
     format->write(writer);
-    const bool failed = ferror(writer->out);
-    const bool closed = fclose(writer->out) == 0;
-    writer->result->outputs[index].bytes = (geosfs_buffer){(uint8_t *)data, size};
-    return failed || !closed || !data ? GFS_FAIL_MEMORY(error)
-                                      : gfs_pass_on(&writer->failure, error);
+    GFS_TRY(convert_printer_close(&printer, &writer->result->outputs[index].bytes, error));
+    return gfs_pass_on(&writer->failure, error);
 }
 
 static geosfs_status export_as(const geosfs_file *file, const text_format *format,

@@ -114,7 +114,7 @@ static void write_cells(text_writer *writer, size_t from, size_t to)
 /* A decimal tab sets the text up to the point, or else all of it, before its stop. */
 static size_t end_of_whole_number(const text_writer *writer, size_t at)
 {
-    const char point = writer->charset == GEOSFS_CHARSET_DE ? ',' : '.';
+    const char point = text_decimal_point(writer);
     const gfs_cell *cells = writer->cells.at;
     while (cells[at].code && cells[at].code != '\t' && cells[at].code != point) {
         at++;

@@ -7,7 +7,8 @@
 #include <string.h>
 
 enum {
-    TWIPS = 18, /* in a pixel */
+    TWIPS = 18,         /* in a pixel */
+    COURIER_TWIPS = 12, /* the width of a character, for each point of its size */
     PAPER_WIDTH = 12240,
     PAPER_HEIGHT = 15840,
     PAPER_EDGE = 540,
@@ -40,7 +41,8 @@ static void put_codes(text_writer *writer, const char *codes)
     }
 }
 
-/* A font's number in the table is its GEOS ID. */
+/* A font's number in the table is its GEOS ID. Its own name is only the alternative, because
+ * LibreOffice would put its default font in the place of any that is not installed. */
 static void write_font_table(text_writer *writer)
 {
     static const char *const families[][2] = {
@@ -62,13 +64,13 @@ static void write_font_table(text_writer *writer)
             continue;
         }
         const char *const *family = families[gfs_font_family(font)];
-        fprintf(writer->out, "{\\f%u%s\\fcharset0 ", font, family[0]);
+        fprintf(writer->out, "{\\f%u%s\\fcharset0 %s{\\*\\falt ", font, family[0], family[1]);
         if (gfs_font_name(font)) {
             fputs(gfs_font_name(font), writer->out);
         } else {
             fprintf(writer->out, "GEOS font %u", font);
         }
-        fprintf(writer->out, "{\\*\\falt %s};}", family[1]);
+        fputs("};}", writer->out);
     }
     fputs("}\n", writer->out);
 }
@@ -79,10 +81,30 @@ static void put_face(FILE *out, const geosfs_run *face)
     static const char *const styles[] = {"\\sub",           "\\super", "\\outl", "\\i",
                                          "\\cf2\\chcbpat1", "\\b",     "\\ul"};
     fprintf(out, "\\plain\\f%u\\fs%u", face->font, face->size * 2);
+    if (gfs_font_family(face->font) == GFS_MONOSPACE) {
+        /* With the GEOS font's pitch, tabs reach the same stops. */
+        const unsigned pitch = gfs_face_width(&(geosfs_run){face->font, face->size, 0, NULL}, ' ');
+        fprintf(out, "\\expndtw%d", (int)(pitch * TWIPS) - (int)face->size * COURIER_TWIPS);
+    }
     for (size_t i = 0; i < GFS_COUNT(styles); i++) {
         fputs(face->style >> (i + 1) & 1 ? styles[i] : "", out);
     }
     putc(' ', out);
+}
+
+/* Without a decimal point, geoWrite's decimal tab is a right tab, and that is how it is often used.
+ */
+static const char *decimal_tab_word(const text_writer *writer)
+{
+    const char point = text_decimal_point(writer);
+    bool after_tab = false;
+    for (const gfs_cell *cell = writer->cells.at; cell->code; cell++) {
+        after_tab = after_tab || cell->code == '\t';
+        if (after_tab && cell->code == point) {
+            return "\\tqdec";
+        }
+    }
+    return after_tab ? "\\tqr" : "\\tqdec";
 }
 
 static void put_ruler(const text_writer *writer, const geosfs_ruler *ruler)
@@ -95,7 +117,7 @@ static void put_ruler(const text_writer *writer, const geosfs_ruler *ruler)
         fprintf(out, "\\sl%u\\slmult1", SINGLE_SPACING + SINGLE_SPACING * ruler->spacing / 2);
     }
     for (unsigned i = 0; i < ruler->tab_count; i++) {
-        fprintf(out, "%s\\tx%u", ruler->tabs[i].decimal ? "\\tqdec" : "",
+        fprintf(out, "%s\\tx%u", ruler->tabs[i].decimal ? decimal_tab_word(writer) : "",
                 ruler->tabs[i].position * TWIPS);
     }
 }
@@ -217,6 +239,7 @@ void text_write_rtf(text_writer *writer)
 {
     const geosfs_document *document = writer->document;
     fputs("{\\rtf1\\ansi\\ansicpg1252\\deff0\\uc1\n", writer->out);
+    fputs(writer->charset == GEOSFS_CHARSET_DE ? "\\deflang1031\n" : "", writer->out);
     write_font_table(writer);
     fputs("{\\colortbl;\\red0\\green0\\blue0;\\red255\\green255\\blue255;}\n{\\info{\\title ",
           writer->out);

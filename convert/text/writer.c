@@ -27,7 +27,7 @@ bool text_load(text_writer *writer, const geosfs_paragraph *paragraph)
            GFS_FAIL_MEMORY(&writer->failure) == GEOSFS_OK;
 }
 
-/* geoWrite shows no colours. One pair for all cards is only what geoPaint's screen had. */
+/* One pair for all cards is only what geoPaint's screen had. */
 static bool has_own_colours(const geosfs_picture *picture)
 {
     const size_t cards = (size_t)picture->width / 8 * ((picture->height + 7) / 8);
@@ -52,8 +52,10 @@ bool text_picture(text_writer *writer, int index, text_png *png)
                             problem.cause);
     }
     geosfs_picture shown = picture;
-    if (writer->options->monochrome || !has_own_colours(&picture)) {
-        shown.colours = NULL;
+    shown.colours = NULL;
+    if (has_own_colours(&picture)) {
+        convert_add_note(writer->result, "pictures are black and white, as in geoWrite; the "
+                                         "colours that they were pasted with are left out");
     }
     const bool made =
         picture.bits && convert_picture_to_png(&shown, &png->bytes, &writer->failure) == GEOSFS_OK;

@@ -27,6 +27,12 @@ void text_write_rtf(text_writer *writer);
 /* As UTF-8. */
 void text_put_code(text_writer *writer, char code);
 
+/* German geoWrite aligns decimal tabs on a comma. */
+static inline char text_decimal_point(const text_writer *writer)
+{
+    return writer->charset == GEOSFS_CHARSET_DE ? ',' : '.';
+}
+
 /* Fills `cells`. */
 bool text_load(text_writer *writer, const geosfs_paragraph *paragraph);
 

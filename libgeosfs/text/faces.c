@@ -11,7 +11,7 @@ typedef struct known_font {
     unsigned id;
     gfs_family family;
     const char *name;
-    unsigned pitch; /* of a monospaced font, at 10 points */
+    unsigned pitch; /* of a monospaced font, if it is the same in all sizes */
 } known_font;
 
 static const known_font known_fonts[] = {
@@ -26,7 +26,7 @@ static const known_font known_fonts[] = {
     {27, GFS_SERIF, "LW_Roma", 0},
     {28, GFS_SANS, "LW_Cal", 0},
     {29, GFS_SERIF, "LW_Greek", 0},
-    {30, GFS_MONOSPACE, "LW_Barrows", 6},
+    {30, GFS_MONOSPACE, "LW_Barrows", 0},
     {129, GFS_MONOSPACE, "Commodore_GE", 8},
 };
 
@@ -72,10 +72,12 @@ unsigned gfs_face_width(const geosfs_run *face, char code)
     if (index >= sizeof system_widths - 1) {
         return 0;
     }
-    const unsigned pitch = find_font(face->font)->pitch;
+    const known_font *font = find_font(face->font);
     const unsigned in_system_font = (unsigned)(system_widths[index] - '0');
-    const unsigned plain = pitch ? (pitch * face->size + 9) / 10
-                                 : (in_system_font * face->size + SYSTEM_SIZE - 1) / SYSTEM_SIZE;
+    const unsigned plain = font->pitch ? font->pitch
+                           : font->family == GFS_MONOSPACE
+                               ? (6 * face->size + 4) / 10
+                               : (in_system_font * face->size + SYSTEM_SIZE - 1) / SYSTEM_SIZE;
     return plain + (face->style & GEOSFS_STYLE_BOLD ? 1 : 0) +
            (face->style & GEOSFS_STYLE_OUTLINE ? 2 : 0);
 }
