@@ -11,7 +11,7 @@
 
 /* From the end of a cycle that changes a line to the end of one that can see it at the other end
  * of the cable. */
-#define CABLE_DELAY (MICROSECONDS(1) * 7 / 8)
+#define CABLE_DELAY (MICROSECONDS(1) * 7 / 16)
 
 #define CALM_BEFORE_RUNNING_AHEAD MICROSECONDS(120)
 #define POLLING_WITHIN MICROSECONDS(1000)

@@ -1,0 +1,1 @@
+geosfs_test(drive_testbench SOURCES test_testbench.c LIBRARIES c64_testbench geosfs_drive)
