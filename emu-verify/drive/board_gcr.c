@@ -23,8 +23,7 @@ enum {
     FAST_CLOCK = 0x20,
     NO_BYTE_READY = 0x80,
 
-    /* The disk VIA's port B. */
-    STEPPER = 0x03,
+    /* The disk VIA's port B, whose low bits choose the stepper's coil. */
     MOTOR = 0x04,
     LIGHT = 0x08,
     WRITABLE = 0x10,
@@ -48,7 +47,7 @@ static unsigned side_of(const drive *d)
 static head_settings settings_of(const drive *d)
 {
     const via *chip = &d->state.disk_via;
-    const unsigned index = side_of(d) * FLOPPY_POSITIONS + d->state.position;
+    const unsigned index = side_of(d) * FLOPPY_POSITIONS + d->state.arm.position;
     return (head_settings){
         .track = d->disk ? floppy_track_at(d->disk, index) : NULL,
         .zone = via_port_b(chip) >> ZONE_SHIFT & (SPEED_ZONES - 1),
@@ -133,23 +132,13 @@ static void settle(drive *d)
     wd_run(&d->state.controller, drive_now(d));
 }
 
-/* The rotor turns to the coil that is on, if that is a neighbour. */
-static void move_head(drive_state *state)
-{
-    const unsigned port = via_port_b(&state->disk_via);
-    const unsigned turn = port & MOTOR ? (port - state->position) & STEPPER : 0;
-    if (turn == 1 && state->position + 1 < FLOPPY_POSITIONS) {
-        state->position++;
-    } else if (turn == STEPPER && state->position > 0) {
-        state->position--;
-    }
-}
-
 static void update_mechanism(drive *d)
 {
     drive_state *state = &d->state;
     const bool was_writing = head_is_writing(&state->head);
-    move_head(state);
+    if (via_port_b(&state->disk_via) & MOTOR) {
+        stepper_energise(&state->arm, via_port_b(&state->disk_via), drive_now(d));
+    }
     const head_settings settings = settings_of(d);
     head_change(&state->head, settings, drive_now(d));
     if (is_1571(d)) {
@@ -182,7 +171,7 @@ static uint8_t bus_via_port_a(drive *d)
     }
     turn_disk(d);
     return (uint8_t) ~((d->state.byte_ready ? NO_BYTE_READY : 0) |
-                       (d->state.position == 0 ? OFF_TRACK_ONE : 0));
+                       (d->state.arm.position == 0 ? OFF_TRACK_ONE : 0));
 }
 
 static uint8_t read_bus_via(drive *d, unsigned index)
@@ -323,7 +312,7 @@ static void power_on(drive *d)
     via_init(&state->disk_via);
     cia_init(&state->cia_chip, CIA_6526,
              &(cia_wiring){.interrupt = cia_interrupted, .context = &state->core}, 0);
-    state->position = FIRST_POSITION;
+    stepper_init(&state->arm, FIRST_POSITION);
     state->fast = is_1571(d);
     update_outputs(d);
     update_mechanism(d);
@@ -340,7 +329,7 @@ static void describe(const drive *d, drive_status *status)
     status->motor = d->state.head.settings.motor;
     status->light = via_port_b(&d->state.disk_via) & LIGHT;
     status->writing = head_is_writing(&d->state.head);
-    status->half_track = d->state.position + FIRST_HALF_TRACK;
+    status->half_track = d->state.arm.position + FIRST_HALF_TRACK;
     status->side = side_of(d);
 }
 
@@ -349,7 +338,7 @@ static void snapshot_board(drive *d, snapshot *s)
     drive_state *state = &d->state;
     via_snapshot(&state->bus_via, s);
     via_snapshot(&state->disk_via, s);
-    snapshot_below(s, &state->position, FLOPPY_POSITIONS);
+    stepper_snapshot(&state->arm, s);
     snapshot_bool(s, &state->byte_ready);
     head_snapshot(&state->head, settings_of(d), drive_now(d), s);
     if (is_1571(d)) {

@@ -5,6 +5,7 @@
 #include "c64/cia.h"
 #include "drive/drive.h"
 #include "drive/head.h"
+#include "drive/stepper.h"
 #include "drive/via.h"
 #include "drive/wd177x.h"
 
@@ -38,7 +39,7 @@ typedef struct {
 
     via bus_via, disk_via;
     gcr_head head;
-    unsigned position; /* of the GCR head */
+    stepper arm;
     bool byte_ready;
     cia cia_chip;
     wd177x controller;
