@@ -38,7 +38,7 @@ static exit_code read_count(const arguments *args, const char *name, unsigned mo
     return EXIT_DONE;
 }
 
-static exit_code read_options(const arguments *args, convert_options *options)
+exit_code option_charset(const arguments *args, convert_options *options)
 {
     const char *charset = option_value(args, "charset");
     if (charset && strcasecmp(charset, "us") != 0 && strcasecmp(charset, "de") != 0) {
@@ -47,6 +47,12 @@ static exit_code read_options(const arguments *args, convert_options *options)
     options->charset_given = charset;
     options->charset =
         charset && strcasecmp(charset, "de") == 0 ? GEOSFS_CHARSET_DE : GEOSFS_CHARSET_US;
+    return EXIT_DONE;
+}
+
+static exit_code read_options(const arguments *args, convert_options *options)
+{
+    TRY(option_charset(args, options));
     options->name = option_value(args, "name");
     options->monochrome = has_option(args, "monochrome");
     TRY(read_count(args, "page", GEOSFS_MAX_RECORDS, &options->page));
@@ -85,7 +91,8 @@ void report_notes(const char *subject, const char *name, const convert_result *r
     char *place = name ? text_format("\"%s\": ", name) : text_copy("");
     for (size_t i = 0; i < result->note_count; i++) {
         const convert_note *note = &result->notes[i];
-        (note->warning ? complain : inform)(subject, "%s%s%s", place, note->warning ? "warning: " : "", note->text);
+        (note->warning ? complain : inform)(subject, "%s%s%s", place,
+                                            note->warning ? "warning: " : "", note->text);
     }
     free(place);
 }
