@@ -14,7 +14,7 @@ enum {
 bool board_is_possible(const c64_config *config)
 {
     unsigned kib = config->reu_kib;
-    return (unsigned)config->video <= C64_OLD_NTSC && (unsigned)config->cias <= CIA_8521 &&
+    return (unsigned)config->video <= C64_OLD_NTSC && (unsigned)config->cias <= CIA_6526_OF_1985 &&
            (kib == 0 || (kib >= C64_REU_MIN_KIB && kib <= C64_REU_MAX_KIB && !(kib & (kib - 1))));
 }
 

@@ -175,10 +175,11 @@ void cia_init(cia *chip, cia_model model, const cia_wiring *wiring, uint64_t cyc
     *chip = (cia){
         .next_event = NEVER,
         .wiring = *wiring,
+        .model = model,
         .cycle = cycle,
         .next_pulse = NEVER,
         .timers = {timer, timer},
-        .interrupts = {.slow = model == CIA_6526},
+        .interrupts = {.slow = model != CIA_8521},
     };
     cia_clock_init(&chip->clock);
 }
@@ -259,7 +260,7 @@ static void write_register(cia *chip, unsigned index, uint8_t value)
         break;
     case CONTROL_A:
         if ((value ^ control_a(chip)) & A_SENDS) {
-            cia_shifter_turn(&chip->shifter, value & A_SENDS);
+            cia_shifter_turn(&chip->shifter, value & A_SENDS, chip->model == CIA_6526_OF_1985);
         }
         cia_timer_set_control(&chip->timers[0], value, !(value & COUNTS_CNT));
         break;

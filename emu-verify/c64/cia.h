@@ -17,7 +17,8 @@
 
 typedef enum {
     CIA_6526,
-    CIA_8521 /* interrupts a cycle sooner, as do the 6526A and the 8520 */
+    CIA_8521,        /* interrupts a cycle sooner, as do the 6526A and the 8520 */
+    CIA_6526_OF_1985 /* dated 4485, with a shift register that differs by a cycle */
 } cia_model;
 
 typedef enum {
@@ -46,6 +47,7 @@ typedef struct {
 
     /* The rest is private. */
     cia_wiring wiring;
+    cia_model model;
     uint64_t cycle;      /* the next to run */
     uint64_t next_pulse; /* of the mains */
     uint8_t data[2], direction[2];

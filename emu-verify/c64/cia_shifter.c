@@ -90,7 +90,7 @@ void cia_shifter_write(cia_shifter *shifter, uint8_t value, bool sends)
 
 /* Turning round abandons a byte, and the bit counter's reset passes for the end of one. If CNT was
  * low or about to fall, turning back does so again. */
-void cia_shifter_turn(cia_shifter *shifter, bool sends)
+void cia_shifter_turn(cia_shifter *shifter, bool sends, bool sees_clock_at_once)
 {
     unsigned edges = shifter->edges;
     bool well_begun = edges < EDGES_IN_A_BYTE - 1 ||
@@ -99,8 +99,8 @@ void cia_shifter_turn(cia_shifter *shifter, bool sends)
         shifter->flag_due |= THREE_CYCLES;
     }
     bool about_to_fall = edges != 2 && shifter->edge_due >> 1 == NOW;
-    shifter->owes_flag =
-        !sends && (shifter->clock_was_low & (ONE_CYCLE | TWO_CYCLES) || about_to_fall);
+    unsigned seen = ONE_CYCLE | TWO_CYCLES | (sees_clock_at_once ? NOW : 0U);
+    shifter->owes_flag = !sends && (shifter->clock_was_low & seen || about_to_fall);
     shifter->edges = shifter->edge_due = shifter->underflows = 0;
     shifter->waiting = false;
 }

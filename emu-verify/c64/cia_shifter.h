@@ -33,7 +33,8 @@ bool cia_shifter_is_sending(const cia_shifter *shifter);
 bool cia_shifter_clock_is_high(const cia_shifter *shifter);
 
 void cia_shifter_write(cia_shifter *shifter, uint8_t value, bool sends);
-void cia_shifter_turn(cia_shifter *shifter, bool sends);
+/* With `sees_clock_at_once`, a fall of CNT in this very cycle has its effect. */
+void cia_shifter_turn(cia_shifter *shifter, bool sends, bool sees_clock_at_once);
 
 void cia_shifter_snapshot(cia_shifter *shifter, snapshot *s);
 

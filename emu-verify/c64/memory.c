@@ -200,6 +200,9 @@ static void write_chip(c64 *machine, uint16_t address, uint8_t value)
 static void write_unmapped(void *context, uint16_t address, uint8_t value)
 {
     c64 *machine = context;
+    if (machine->reu.due) {
+        return; /* the REU has cut the processor off between the two writes of an instruction */
+    }
     if (machine->banks & CHIPS_IN && address >= CHIPS_START && address < KERNAL_START) {
         write_chip(machine, address, value);
         return;
@@ -254,6 +257,8 @@ static void hold(void *context)
         board_transfer(machine);
         map_reu_trigger(machine);
     }
+    const uint8_t *code = machine->core.read_pages[machine->core.pc >> 8];
+    machine->vic.stalled_byte = code ? code[machine->core.pc & 0xFF] : 0xFF;
     machine->core.cycles = vic_wait_for_bus(&machine->vic, machine->core.cycles);
     board_follow_vic(machine);
 }

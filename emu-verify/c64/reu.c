@@ -35,6 +35,15 @@ enum {
     LARGEST_SIZE = 0x1000000
 };
 
+/* Commodore's units wake up with stripes, which are reversed in every other page and in the second
+ * quarter of 512 KiB. Larger units are left clear, so that untouched memory costs nothing. */
+static void fill_ram(uint8_t *ram, size_t size)
+{
+    for (size_t address = 0; size <= COUNTED_SIZE && address < size; address++) {
+        ram[address] = ((address + 1) >> 1 ^ address >> 8 ^ address >> 17) & 1 ? 0x00 : 0xFF;
+    }
+}
+
 void reu_init(reu *unit, uint8_t *ram, size_t size)
 {
     *unit = (reu){
@@ -45,6 +54,7 @@ void reu_init(reu *unit, uint8_t *ram, size_t size)
         .latch = 0xFF,
     };
     unit->ram = ram;
+    fill_ram(ram, size);
 }
 
 bool reu_is_interrupting(const reu *unit)

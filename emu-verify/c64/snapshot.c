@@ -166,10 +166,8 @@ void snapshot_cpu(snapshot *s, cpu *core)
     snapshot_u64(s, &lines->nmi_edge);
     snapshot_u64(s, &lines->polled_before);
     snapshot_u8(s, &lines->late_flags);
-    if (s->loading) {
-        /* These matter only within an instruction. */
-        lines->held_from = lines->held_until = 0;
-    }
+    snapshot_u64(s, &lines->held_from);
+    snapshot_u64(s, &lines->held_until);
 }
 
 void snapshot_start_saving(snapshot *s)

@@ -10,7 +10,7 @@ static void config_section(c64_config *config, uint32_t rom_sums[3], snapshot *s
 {
     snapshot_begin_section(s, "C64 ", 1);
     config->video = (c64_video)snapshot_value(s, config->video, C64_OLD_NTSC + 1);
-    config->cias = (cia_model)snapshot_value(s, config->cias, CIA_8521 + 1);
+    config->cias = (cia_model)snapshot_value(s, config->cias, CIA_6526_OF_1985 + 1);
     snapshot_below(s, &config->reu_kib, C64_REU_MAX_KIB + 1);
     snapshot_require(s, board_is_possible(config), "an impossible size of REU");
     for (size_t i = 0; i < 3; i++) {
@@ -30,7 +30,7 @@ static void identity_section(const c64 *machine, snapshot *s)
 {
     const c64_config own = {
         .video = machine->video,
-        .cias = machine->cias[0].interrupts.slow ? CIA_6526 : CIA_8521,
+        .cias = machine->cias[0].model,
         .reu_kib = (unsigned)(machine->reu_size / 1024),
     };
     uint32_t basic = snapshot_checksum(machine->basic, C64_BASIC_SIZE);

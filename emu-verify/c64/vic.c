@@ -47,14 +47,16 @@ unsigned vic_x_of_column(const vic *chip, unsigned column)
     return x < timing->x_range ? x : x - timing->x_range;
 }
 
-void vic_latch_pen(vic *chip, unsigned column, uint64_t cycle)
+/* The pen latches once a frame, and not in the last line. */
+void vic_latch_pen(vic *chip)
 {
-    if (!chip->pen_latched) {
-        chip->pen_latched = true;
-        chip->registers[PEN_X] = (uint8_t)(vic_x_of_column(chip, column) / 2);
-        chip->registers[PEN_Y] = (uint8_t)chip->raster;
-        vic_raise(chip, FROM_PEN, cycle);
+    bool starts_frame = chip->line == 0 && chip->column == 1;
+    if (!chip->pen_latched && (chip->line + 1 < chip->timing->lines || chip->column == 1)) {
+        chip->registers[PEN_X] = (uint8_t)((vic_x_of_column(chip, chip->column) & ~7U) / 2 + 2);
+        chip->registers[PEN_Y] = (uint8_t)(starts_frame ? chip->raster : chip->line);
+        vic_raise(chip, FROM_PEN, chip->cycle);
     }
+    chip->pen_latched = true;
 }
 
 bool vic_collisions_are_watched(const vic *chip)
@@ -81,7 +83,8 @@ static void switch_beam(vic *chip)
     bool on = chip->drawing;
     if (!on && chip->fetching | chip->showing) {
         on = vic_collisions_are_watched(chip) ||
-             (chip->column == CLAIM_COLUMN && line_may_collide(chip));
+             (chip->column == CLAIM_COLUMN ? line_may_collide(chip)
+                                           : chip->beam_on && chip->beam.running);
     }
     if (on && !chip->beam_on) {
         vic_start_beam(chip);

@@ -61,7 +61,8 @@ typedef struct {
     unsigned raster; /* the register, which leaves the last line a cycle late */
     uint8_t registers[VIC_REGISTERS];
     uint8_t bank;
-    bool written; /* since the last cycle */
+    uint8_t stalled_byte; /* what the processor was reading when it was last held */
+    bool written;         /* since the last cycle */
     uint8_t last_control;
 
     uint8_t interrupts;
@@ -76,6 +77,7 @@ typedef struct {
 
     vic_sprite sprites[VIC_SPRITES];
     uint8_t fetching, showing, advancing; /* a bit for each sprite */
+    bool first_sprite_late;               /* it has claimed the bus too late for its first byte */
     uint8_t clearing;                     /* the collision register that has just been read */
     uint64_t watched_until;
 
@@ -84,6 +86,13 @@ typedef struct {
     c64_frame *frame;
     bool drawing, frame_done;
 } vic;
+
+typedef enum {
+    VIC_CLAIMS_NOTHING,
+    VIC_CLAIMS_LATE, /* for sprite 0's first row, too late in the cycle for an REU to see */
+    VIC_CLAIMS_FOR_SPRITE,
+    VIC_CLAIMS_FOR_BAD_LINE
+} vic_claim;
 
 /* The caller then sets the memory and the callback. */
 void vic_init(vic *chip, c64_video video);
@@ -94,6 +103,9 @@ void vic_schedule(vic *chip);
 
 /* The first cycle from `cycle` on in which the processor may read. */
 uint64_t vic_wait_for_bus(vic *chip, uint64_t cycle);
+vic_claim vic_claim_in(vic *chip, uint64_t cycle);
+/* Whether the program has shown an interest in collisions, so that they must be exact. */
+bool vic_collisions_are_watched(const vic *chip);
 /* What the chip fetched in the first half of `cycle`, which stays on the bus. */
 uint8_t vic_last_fetch(vic *chip, uint64_t cycle);
 

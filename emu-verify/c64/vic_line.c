@@ -7,6 +7,7 @@ enum {
     SPRITE_POINTERS = 0x3F8,
     SPRITE_SIZE = 64,
     SPRITE_END = 63,
+    PEN_RETRIGGER_LAG = 3,
     SPRITE_ROW_COLUMN = 16,
     TALL_COLUMN = 56,
     LEFT_BORDER_COLUMN = 17,  /* one later with 38 cells */
@@ -72,7 +73,8 @@ static void start_frame(vic *chip)
     chip->raster = chip->row_start = chip->counter = 0;
     chip->pen_latched = false;
     if (chip->pen_low) {
-        vic_latch_pen(chip, chip->column, chip->cycle);
+        vic_latch_pen(chip);
+        chip->registers[PEN_X] += PEN_RETRIGGER_LAG;
     }
 }
 
@@ -137,10 +139,11 @@ static void fetch_codes(vic *chip, span columns, unsigned ahead)
         return;
     }
     for (unsigned i = 0; i < count && cell + i < VIC_CELLS; i++) {
-        /* Until the processor has let go of the bus, the chip reads all ones. */
+        /* Until the processor has let go of the bus, a code is all ones and a color is its byte. */
         bool has_bus = columns.first + i >= chip->bad_since + WARNING_CYCLES;
         chip->codes[cell + i] = has_bus ? matrix[(counter + i) & COUNTER_BITS] : 0xFF;
-        chip->colors[cell + i] = has_bus ? chip->color_ram[(counter + i) & COUNTER_BITS] : 0x0F;
+        chip->colors[cell + i] =
+            has_bus ? chip->color_ram[(counter + i) & COUNTER_BITS] : chip->stalled_byte;
     }
 }
 
@@ -185,6 +188,10 @@ static void fetch_sprite(vic *chip, unsigned index)
     for (int i = 0; i < 3; i++) {
         sprite->row = sprite->row << 8 | shape[sprite->offset];
         sprite->offset = (sprite->offset + 1) & SPRITE_OFFSET_BITS;
+    }
+    if (index == 0 && chip->first_sprite_late) {
+        sprite->row |= 0xFF0000;
+        chip->first_sprite_late = false;
     }
 }
 
@@ -247,6 +254,8 @@ static void run_sprites(vic *chip, span columns)
         finish_sprite_rows(chip);
     }
     if (length(overlap(columns, timing->sprite_column, timing->sprite_column + 1))) {
+        chip->first_sprite_late |=
+            here & ~chip->fetching & 1 && columns.first > timing->sprite_column;
         start_sprites(chip, here & (uint8_t)~chip->fetching);
     }
     if (includes(columns, TALL_COLUMN)) {

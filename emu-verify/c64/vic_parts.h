@@ -115,9 +115,8 @@ static inline const uint8_t *vic_matrix(const vic *chip)
 
 /* vic.c */
 void vic_raise(vic *chip, unsigned sources, uint64_t cycle);
-void vic_latch_pen(vic *chip, unsigned column, uint64_t cycle);
+void vic_latch_pen(vic *chip);
 unsigned vic_x_of_column(const vic *chip, unsigned column);
-bool vic_collisions_are_watched(const vic *chip);
 
 /* vic_line.c: the columns from the next up to `last`, in which no register is written. With the
  * beam on, or just after a write, that must be a single one. */

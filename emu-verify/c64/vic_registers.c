@@ -119,7 +119,7 @@ void vic_set_light_pen(vic *chip, bool low, uint64_t cycle)
     vic_run(chip, cycle + 1);
     chip->pen_low = low;
     if (low) {
-        vic_latch_pen(chip, chip->column, cycle + 1);
+        vic_latch_pen(chip);
     }
     vic_schedule(chip);
 }

@@ -106,11 +106,31 @@ void vic_schedule(vic *chip)
     chip->next_event = next == NEVER ? NEVER : next + 1;
 }
 
+static bool holds_for_bad_line(const vic *chip, unsigned column)
+{
+    return chip->bad_line && column >= CLAIM_COLUMN && column <= LAST_CODE_COLUMN;
+}
+
+vic_claim vic_claim_in(vic *chip, uint64_t cycle)
+{
+    vic_run(chip, cycle + 1);
+    unsigned column = last_column(chip);
+    unsigned slot = sprite_slot(chip, column);
+    if (holds_for_bad_line(chip, column)) {
+        return VIC_CLAIMS_FOR_BAD_LINE;
+    }
+    if (chip->fetching & sprites_holding(slot)) {
+        return slot == 0 && !(chip->showing & 1) ? VIC_CLAIMS_LATE : VIC_CLAIMS_FOR_SPRITE;
+    }
+    vic_schedule(chip);
+    return VIC_CLAIMS_NOTHING;
+}
+
 /* For how many cycles the bus is certainly held, from the one that has just run. */
 static unsigned held_cycles(const vic *chip)
 {
     unsigned column = last_column(chip);
-    if (chip->bad_line && column >= CLAIM_COLUMN && column <= LAST_CODE_COLUMN) {
+    if (holds_for_bad_line(chip, column)) {
         return LAST_CODE_COLUMN + 1 - column;
     }
     unsigned first = sprite_slot(chip, column);

@@ -49,6 +49,7 @@ static void sprite_fields(vic *chip, snapshot *s)
     snapshot_u8(s, &chip->fetching);
     snapshot_u8(s, &chip->showing);
     snapshot_u8(s, &chip->advancing);
+    snapshot_bool(s, &chip->first_sprite_late);
     snapshot_u8(s, &chip->clearing);
     snapshot_u64(s, &chip->watched_until);
 }
@@ -79,6 +80,7 @@ void vic_snapshot(vic *chip, snapshot *s)
     snapshot_below(s, &chip->raster, timing->lines);
     snapshot_bytes(s, chip->registers, sizeof chip->registers);
     small_field(s, &chip->bank, 4);
+    snapshot_u8(s, &chip->stalled_byte);
     snapshot_bool(s, &chip->written);
     snapshot_u8(s, &chip->last_control);
     snapshot_u8(s, &chip->interrupts);

@@ -9,7 +9,8 @@
 /* Values of cpu_lines.late_flags. */
 enum {
     LATE_CLEARED_I = 1,
-    LATE_SET_I = 2
+    LATE_SET_I = 2,
+    LATE_SET_I_IN_WAIT = 3 /* only an IRQ from before the wait gets through */
 };
 
 static inline uint8_t late_flags_of(unsigned status_before, unsigned status_after)
@@ -40,6 +41,9 @@ static inline bool interrupt_is_due(const cpu *core)
     uint64_t poll = lines->polled_before;
     if (lines->nmi_edge < poll) {
         return true;
+    }
+    if (lines->late_flags == LATE_SET_I_IN_WAIT) {
+        poll = lines->held_from;
     }
     bool masked = lines->late_flags ? lines->late_flags == LATE_CLEARED_I : core->p & CPU_INTERRUPT;
     return !masked && (lines->irq_since < poll ||

@@ -342,6 +342,9 @@ static void step_sei(step *s)
 {
     idle(s);
     set_status_after_poll(s, get_status(&s->r) | CPU_INTERRUPT);
+    if (s->late_flags && last_cycle_was_held(s->core)) {
+        s->late_flags = LATE_SET_I_IN_WAIT;
+    }
 }
 
 static void step_jam(step *s)
@@ -386,9 +389,8 @@ static inline uint64_t end_of_poll(const step *s)
     if (s->poll == POLL_NEVER) {
         return 0;
     }
-    bool ignores_wait = s->poll == POLL_EARLY || s->late_flags == LATE_SET_I;
-    if (ignores_wait && last_cycle_was_held(core)) {
-        return core->lines.held_from + 1 - s->poll;
+    if (s->poll == POLL_EARLY && last_cycle_was_held(core)) {
+        return core->lines.held_from - 1;
     }
     return core->cycles - s->poll;
 }

@@ -7,7 +7,10 @@ static void the_manual_gives_the_results_of(void **state)
     assert_true(testbench_matches_document(*state, NULL, "c64.md"));
 }
 
-#define GROUP(name) {name, the_manual_gives_the_results_of, NULL, NULL, name}
+#define GROUP(name)                                                                                \
+    {                                                                                              \
+        name, the_manual_gives_the_results_of, NULL, NULL, name                                    \
+    }
 
 int main(int argc, char **argv)
 {

@@ -14,9 +14,13 @@ enum {
 };
 
 typedef struct {
+    const testbench_entry *entry;
+    bool explains;
     c64 *machine;
     int exit_code;
-    bool explains;
+    uint64_t draws_from;
+    c64_frame frame;
+    char ending[2048];
 } trial;
 
 typedef struct {
@@ -49,12 +53,10 @@ static unsigned color_of(const uint8_t *rgb)
     return color;
 }
 
-static bool read_reference(const testbench_entry *entry, const char *suffix, gfs_raster *raster)
+static bool read_reference(const testbench_entry *entry, gfs_raster *raster)
 {
-    char name[128];
     size_t size = 0;
-    snprintf(name, sizeof name, "references/%s%s.png", entry->program, suffix);
-    uint8_t *png = basic_read_file(entry->folder, name, &size);
+    uint8_t *png = basic_read_file(entry->folder, entry->reference, &size);
     bool read = png && gfs_png_read((geosfs_bytes){png, size}, raster, NULL) == GEOSFS_OK;
     free(png);
     return read;
@@ -62,37 +64,26 @@ static bool read_reference(const testbench_entry *entry, const char *suffix, gfs
 
 static bool frame_matches(const trial *t, const c64_frame *frame, const gfs_raster *reference)
 {
-    for (unsigned y = 0; y < frame->height; y++) {
-        for (unsigned x = 0; x < frame->width; x++) {
-            size_t at = (size_t)y * frame->width + x;
-            unsigned wanted = color_of(reference->rgba.data + 4 * at);
-            if (frame->pixels[at] != wanted) {
-                if (t->explains) {
-                    printf("pixel %u,%u is %u, not %u\n", x, y, frame->pixels[at], wanted);
-                }
-                return false;
-            }
+    size_t wrong = 0;
+    size_t first = 0;
+    for (size_t at = (size_t)frame->height * frame->width; at--;) {
+        if (frame->pixels[at] != color_of(reference->rgba.data + 4 * at)) {
+            wrong++;
+            first = at;
         }
     }
-    return true;
+    if (wrong && t->explains) {
+        printf("%zu pixels differ from %zu,%zu on\n", wrong, first % frame->width,
+               first / frame->width);
+    }
+    return wrong == 0;
 }
 
-static bool screen_matches(const trial *t, const testbench_entry *entry)
+static bool screen_matches(const trial *t)
 {
-    static const char *const suffixes[] = {
-        [C64_PAL] = "", [C64_NTSC] = "-ntsc", [C64_OLD_NTSC] = "-ntscold"};
-    static c64_frame frame;
     gfs_raster reference = {0};
-    if (!read_reference(entry, suffixes[entry->config.video], &reference) &&
-        !read_reference(entry, "", &reference)) {
-        return false;
-    }
-    c64_request_frame(t->machine, &frame);
-    if (c64_run(t->machine, UINT64_MAX) != C64_STOP_FRAME) {
-        c64_draw_still(t->machine, &frame);
-    }
-    bool matches = reference.width == frame.width && reference.height == frame.height &&
-                   frame_matches(t, &frame, &reference);
+    bool matches = read_reference(t->entry, &reference) && reference.width == t->frame.width &&
+                   reference.height == t->frame.height && frame_matches(t, &t->frame, &reference);
     free(reference.rgba.data);
     return matches;
 }
@@ -110,13 +101,48 @@ static bool start(c64 *machine, const testbench_entry *entry)
 }
 
 /* A jam counts as running out of time. */
-static testbench_result judge(trial *t, const testbench_entry *entry)
+static void run_to_exit(trial *t)
 {
-    t->machine->io_written = watch_exit;
-    t->machine->io_context = t;
-    c64_run(t->machine, entry->cycle_limit);
-    if (entry->by_screenshot) {
-        return screen_matches(t, entry) ? TESTBENCH_SUCCESS : TESTBENCH_ERROR;
+    c64 *machine = t->machine;
+    uint64_t limit = t->entry->cycle_limit;
+    machine->io_written = watch_exit;
+    machine->io_context = t;
+    t->exit_code = NO_EXIT;
+    c64_stop stop = c64_run(machine, t->draws_from < limit ? t->draws_from : limit);
+    while (stop != C64_STOP_JAM && stop != C64_STOP_REQUESTED && machine->core.cycles < limit) {
+        c64_request_frame(machine, &t->frame);
+        stop = c64_run(machine, limit);
+    }
+    t->draws_from = machine->core.cycles - 2 * (uint64_t)machine->cycles_per_frame;
+}
+
+/* Returns false if the program couldn't be started. */
+static bool run_program(trial *t, const testbench_devices *devices)
+{
+    t->machine = c64_create(&t->entry->config);
+    if (!t->machine) {
+        return false;
+    }
+    void *attached = devices ? devices->attach(t->machine, t->entry) : NULL;
+    bool started = (attached || !devices) && start(t->machine, t->entry);
+    if (started) {
+        run_to_exit(t);
+    }
+    snprintf(t->ending, sizeof t->ending, "%sexit code %d at $%04X in cycle %llu\n",
+             basic_screen(t->machine), t->exit_code, t->machine->core.pc,
+             (unsigned long long)t->machine->core.cycles);
+    if (attached) {
+        devices->detach(attached);
+    }
+    c64_destroy(t->machine);
+    return started;
+}
+
+/* A reference shows the screen at the moment of exit, so a second run draws up to that moment. */
+static testbench_result judge(trial *t, const testbench_devices *devices)
+{
+    if (t->entry->by_screenshot) {
+        return run_program(t, devices) && screen_matches(t) ? TESTBENCH_SUCCESS : TESTBENCH_ERROR;
     }
     if (t->exit_code == NO_EXIT) {
         return TESTBENCH_TIMEOUT;
@@ -126,24 +152,12 @@ static testbench_result judge(trial *t, const testbench_entry *entry)
 
 static bool passes(testbench_entry *entry, const testbench_devices *devices, bool explains)
 {
-    if (entry->needs_more || !basic_find_roms(&entry->config)) {
-        return false;
-    }
-    trial t = {c64_create(&entry->config), NO_EXIT, explains};
-    if (!t.machine) {
-        return false;
-    }
-    void *attached = devices ? devices->attach(t.machine, entry) : NULL;
-    bool passed =
-        (attached || !devices) && start(t.machine, entry) && judge(&t, entry) == entry->expected;
+    trial t = {.entry = entry, .explains = explains, .draws_from = UINT64_MAX};
+    bool passed = !entry->needs_more && basic_find_roms(&entry->config) &&
+                  run_program(&t, devices) && judge(&t, devices) == entry->expected;
     if (explains && !passed) {
-        printf("%sexit code %d at $%04X in cycle %llu\n", basic_screen(t.machine), t.exit_code,
-               t.machine->core.pc, (unsigned long long)t.machine->core.cycles);
+        fputs(t.ending, stdout);
     }
-    if (attached) {
-        devices->detach(attached);
-    }
-    c64_destroy(t.machine);
     return passed;
 }
 

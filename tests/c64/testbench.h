@@ -1,5 +1,5 @@
 /* Runs the programs of VICE's testbench/c64-testlist.in, from the folder in GEOSFS_VICE_TESTS.
- * Programs that need a person or a measuring instrument to judge them are left out. */
+ * Those that only a person can judge, or that lack their reference picture, are left out. */
 #ifndef GEOSFS_TESTS_C64_TESTBENCH_H
 #define GEOSFS_TESTS_C64_TESTBENCH_H
 
@@ -17,6 +17,7 @@ typedef struct {
     char disk[64];    /* a file in the folder, or empty */
     char name[160];   /* its path, and the options that tell it from others of that path */
     bool by_screenshot;
+    char reference[96]; /* the picture to compare with, in the folder */
     uint64_t cycle_limit;
     testbench_result expected;
     c64_config config;

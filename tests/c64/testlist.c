@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 FILE *testlist_open(void)
 {
@@ -51,6 +52,22 @@ static void take_option(testbench_entry *entry, const char *option)
     }
 }
 
+static bool has_reference(testbench_entry *entry, const char *suffix)
+{
+    char path[1024];
+    snprintf(entry->reference, sizeof entry->reference, "references/%s%s.png", entry->program,
+             suffix);
+    snprintf(path, sizeof path, "%s/%s", entry->folder, entry->reference);
+    return access(path, R_OK) == 0;
+}
+
+static bool find_reference(testbench_entry *entry)
+{
+    static const char *const suffixes[] = {
+        [C64_PAL] = "", [C64_NTSC] = "-ntsc", [C64_OLD_NTSC] = "-ntscold"};
+    return has_reference(entry, suffixes[entry->config.video]) || has_reference(entry, "");
+}
+
 /* A line is: folder, program, how it is judged, cycle limit, options. */
 static bool parse(char *line, testbench_entry *entry)
 {
@@ -74,7 +91,10 @@ static bool parse(char *line, testbench_entry *entry)
     while (line && !starts_with(line, "comment:")) {
         take_option(entry, strsep(&line, ","));
     }
-    return entry->by_screenshot || strcmp(judge, "exitcode") == 0;
+    if (line && strstr(line, "CIA timestamp 4485 only")) {
+        entry->config.cias = CIA_6526_OF_1985;
+    }
+    return entry->by_screenshot ? find_reference(entry) : strcmp(judge, "exitcode") == 0;
 }
 
 bool testlist_next(FILE *list, testbench_entry *entry)
