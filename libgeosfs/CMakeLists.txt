@@ -1,6 +1,7 @@
 add_library(geosfs STATIC
     base/bytes.c base/crc.c base/error.c base/version.c
     image/chain.c image/contents.c image/detect.c image/format.c image/image.c image/storage.c
+    image/temporary.c image/tenancy.c
     container/cmd_table.c container/g64.c container/gcr.c container/recognise.c container/zipcode.c
     bam/allocate.c bam/bam.c bam/dos_search.c bam/drives.c bam/geos_search.c
     dir/directory.c dir/header.c dir/index.c dir/name.c dir/slot.c
@@ -13,6 +14,7 @@ add_library(geosfs STATIC
     disk/partition.c disk/put.c disk/read.c disk/record.c disk/survey.c disk/table_directory.c
     disk/volumes.c disk/writable.c
 )
+set_source_files_properties(image/tenancy.c PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)
 add_library(geosfs::geosfs ALIAS geosfs)
 geosfs_strict(geosfs)
 set_target_properties(geosfs PROPERTIES C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)

@@ -95,7 +95,8 @@ exit_code change_apply(change *edit, operation op)
     } else {
         result.status = operation_apply(edit->disk, &op, &result.error);
     }
-    if (code == EXIT_DONE && result.status != GEOSFS_OK) {
+    edit->refusal = code == EXIT_DONE ? result.status : GEOSFS_OK;
+    if (edit->refusal != GEOSFS_OK) {
         const bool at_target = op.kind == OP_MOVE && result.status == GEOSFS_EXISTS;
         code = report_file_error(edit->image, at_target ? op.target : path, &result.error);
         advise_on(edit, &op, result.status);

@@ -11,8 +11,9 @@ typedef struct change {
     geosfs_date now;
     unsigned flags; /* what --force asks of the library */
     proof shown;
-    panel *witnesses; /* NULL without --verify */
-    selection placed; /* the files that this command has added or moved */
+    panel *witnesses;      /* NULL without --verify */
+    selection placed;      /* the files that this command has added or moved */
+    geosfs_status refusal; /* the library's answer to the last operation */
 } change;
 
 /* The format of the volume that a path names or leads into. */

@@ -29,17 +29,26 @@ exit_code read_host_clock(time_t *now)
     return EXIT_DONE;
 }
 
+bool date_at(time_t seconds, geosfs_date *date)
+{
+    struct tm parts;
+    if (!(fixed_clock() ? gmtime_r(&seconds, &parts) : localtime_r(&seconds, &parts))) {
+        return false;
+    }
+    *date = (geosfs_date){parts.tm_year + 1900, parts.tm_mon + 1, parts.tm_mday, parts.tm_hour,
+                          parts.tm_min};
+    return true;
+}
+
 exit_code read_clock(geosfs_date *now)
 {
     time_t seconds = 0;
     TRY(read_host_clock(&seconds));
-    struct tm parts;
-    if (!(fixed_clock() ? gmtime_r(&seconds, &parts) : localtime_r(&seconds, &parts))) {
+    if (!date_at(seconds, now)) {
         return report_errno(NULL, "read the clock");
     }
     /* Only two digits are stored, so any year stands for the one that reads back. */
-    const int year = FIRST_YEAR + (parts.tm_year + 2000 - FIRST_YEAR) % 100;
-    *now = (geosfs_date){year, parts.tm_mon + 1, parts.tm_mday, parts.tm_hour, parts.tm_min};
+    now->year = FIRST_YEAR + (now->year + 100 - FIRST_YEAR) % 100;
     return EXIT_DONE;
 }
 

@@ -16,6 +16,9 @@ enum {
 exit_code read_host_clock(time_t *now);
 exit_code read_clock(geosfs_date *now);
 
+/* False if the host has no date for that time. The year may be one that GEOS cannot keep. */
+bool date_at(time_t seconds, geosfs_date *date);
+
 /* False if the entry has no valid date. */
 bool host_time_of(const geosfs_entry *entry, time_t *seconds);
 

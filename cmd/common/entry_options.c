@@ -40,14 +40,19 @@ static bool spells(const char *typed, const char *name)
     return *typed == *name;
 }
 
-static exit_code read_geos_type(const arguments *args, const char *typed, uint64_t *type)
+bool parse_geos_type(const char *typed, uint64_t *type)
 {
     for (*type = 1; *type <= LAST_NAMED_GEOS_TYPE; ++*type) {
         if (spells(typed, geosfs_geos_type_name((unsigned)*type))) {
-            return EXIT_DONE;
+            return true;
         }
     }
-    if (!parse_number(typed, type) || *type < 1 || *type > UINT8_MAX) {
+    return parse_number(typed, type) && *type >= 1 && *type <= UINT8_MAX;
+}
+
+static exit_code read_geos_type(const arguments *args, const char *typed, uint64_t *type)
+{
+    if (!parse_geos_type(typed, type)) {
         return usage_error(args,
                            "--geos-type takes a number from 1 to 255, or a name as 'ls -l' shows "
                            "it, such as desk-accessory; not \"%s\"",

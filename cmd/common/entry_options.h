@@ -14,6 +14,9 @@ typedef struct entry_edits {
     uint8_t icon[GEOSFS_ICON_SIZE];
 } entry_edits;
 
+/* A name as `ls -l` shows it, or a number from 1 to 255. */
+bool parse_geos_type(const char *typed, uint64_t *type);
+
 /* Reads the values, and reports a bad one itself. */
 exit_code read_entry_edits(const arguments *args, geosfs_date now, entry_edits *edits);
 

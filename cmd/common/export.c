@@ -1,5 +1,6 @@
 #include "common/export.h"
 
+#include "base/bytes.h"
 #include "cli/message.h"
 #include "common/host_read.h"
 
@@ -69,17 +70,27 @@ static exit_code store(const export_rules *rules, const char *path, geosfs_bytes
     return EXIT_DONE;
 }
 
+geosfs_status host_form(geosfs_file *file, geosfs_buffer *bytes, geosfs_error *error)
+{
+    const geosfs_entry *entry = geosfs_file_entry(file);
+    if (geosfs_entry_has(entry, GEOSFS_IS_GEOS)) {
+        return geosfs_convert_write(file, bytes, error);
+    }
+    *bytes = (geosfs_buffer){0};
+    return is_rel(entry) ? geosfs_p00_write(file, bytes, error)
+                         : gfs_buffer_assign(bytes, geosfs_file_data(file), error);
+}
+
 static exit_code write_whole(const export_rules *rules, geosfs_file *file, const char *path,
                              writer *write_it)
 {
     const geosfs_entry *entry = geosfs_file_entry(file);
-    const bool geos = geosfs_entry_has(entry, GEOSFS_IS_GEOS);
-    if (rules->raw || !(geos || is_rel(entry))) {
+    if (rules->raw) {
         return store(rules, path, geosfs_file_data(file), entry, write_it);
     }
     geosfs_buffer bytes;
     geosfs_error error;
-    if ((geos ? geosfs_convert_write : geosfs_p00_write)(file, &bytes, &error) != GEOSFS_OK) {
+    if (host_form(file, &bytes, &error) != GEOSFS_OK) {
         return report_file_error(rules->host.image, geosfs_entry_name(entry), &error);
     }
     const exit_code code = store(rules, path, view_of(bytes), entry, write_it);

@@ -13,6 +13,9 @@ typedef struct export_rules {
 /* Such as "cvt" or "prg". */
 const char *extension_for(const geosfs_entry *entry, bool raw);
 
+/* What the host file holds: a Convert file, a P00 file, or the data alone. */
+geosfs_status host_form(geosfs_file *file, geosfs_buffer *bytes, geosfs_error *error);
+
 /* Writes `stem` plus the extension of the file's type. */
 exit_code export_file(const export_rules *rules, geosfs_file *file, const char *stem);
 

@@ -64,6 +64,13 @@ static geosfs_status open_packed_for_writing(const char *path, geosfs_disk **dis
     return error->status;
 }
 
+geosfs_status open_for_writing(const char *path, geosfs_disk **disk, geosfs_error *error)
+{
+    return geosfs_disk_open(path, GEOSFS_FOR_WRITING, disk, error) == GEOSFS_OK
+               ? GEOSFS_OK
+               : open_packed_for_writing(path, disk, error);
+}
+
 exit_code open_image(const arguments *args, const char *path, geosfs_access access,
                      geosfs_disk **disk)
 {
@@ -72,8 +79,7 @@ exit_code open_image(const arguments *args, const char *path, geosfs_access acce
         return open_for_reading(args, path, disk);
     }
     geosfs_error error;
-    if (geosfs_disk_open(path, access, disk, &error) == GEOSFS_OK ||
-        open_packed_for_writing(path, disk, &error) == GEOSFS_OK) {
+    if (open_for_writing(path, disk, &error) == GEOSFS_OK) {
         return EXIT_DONE;
     }
     const exit_code code = report_unopened(args, path, &error);

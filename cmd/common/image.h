@@ -11,6 +11,9 @@
 exit_code open_image(const arguments *args, const char *path, geosfs_access access,
                      geosfs_disk **disk);
 
+/* What open_image does for writing, without a report. `error` must not be NULL. */
+geosfs_status open_for_writing(const char *path, geosfs_disk **disk, geosfs_error *error);
+
 /* How open_image reports a failure. */
 exit_code report_unopened(const arguments *args, const char *path, const geosfs_error *error);
 

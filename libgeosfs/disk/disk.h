@@ -61,6 +61,12 @@ static inline geosfs_disk *gfs_newest_volume(const geosfs_disk *disk)
     return partition ? partition : disk->whole;
 }
 
+/* Its path is NULL unless the disk was opened for writing. */
+static inline gfs_storage *gfs_disk_storage(const geosfs_disk *disk)
+{
+    return &disk->whole->shared.storage;
+}
+
 geosfs_status gfs_volume_init(geosfs_disk *disk, const gfs_extent *extent, geosfs_error *error);
 void gfs_volume_free(geosfs_disk *disk);
 

@@ -1,6 +1,8 @@
 #include "image/storage.h"
 
 #include "image/format.h"
+#include "image/temporary.h"
+#include "image/tenancy.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -14,8 +16,9 @@
 enum {
     LOCK_POLL_MS = 2,
     LOCK_PATIENCE_MS = 5000,
-    TEMPORARY_NAMES = 1000,
-    HOLE_SIZE = 0x10000
+    /* Long enough for a mount that has just been unmounted to let go. */
+    TENANT_POLL_MS = 20,
+    TENANT_PATIENCE_MS = 1000
 };
 
 static geosfs_status load(const char *path, bool may_map, gfs_contents *contents,
@@ -47,7 +50,10 @@ geosfs_status gfs_storage_load(const char *path, gfs_contents *contents, geosfs_
 geosfs_status gfs_storage_load_locked(const gfs_storage *storage, gfs_contents *contents,
                                       geosfs_error *error)
 {
-    return gfs_contents_load(storage->descriptor, true, contents, error);
+    /* A mapping of the locked descriptor would keep the file open for writing. */
+    return storage->seen.st_size > GFS_MAX_IMAGE_SIZE
+               ? load(storage->path, true, contents, error)
+               : gfs_contents_load(storage->descriptor, true, contents, error);
 }
 
 static bool same_file(const struct stat *a, const struct stat *b)
@@ -63,6 +69,10 @@ bool gfs_storage_holds(const gfs_storage *storage, const struct stat *file)
 static geosfs_status open_writable(gfs_storage *storage, geosfs_error *error)
 {
     storage->descriptor = open(storage->path, O_RDWR | O_CLOEXEC | O_NONBLOCK);
+    if (storage->descriptor < 0 && errno == EWOULDBLOCK) {
+        /* It has a lease, so it is no pipe that could keep us waiting. */
+        storage->descriptor = open(storage->path, O_RDWR | O_CLOEXEC);
+    }
     const bool refused = storage->descriptor < 0 && (errno == EACCES || errno == EROFS);
     if (!refused && (storage->descriptor < 0 || fstat(storage->descriptor, &storage->seen) != 0)) {
         return GFS_FAIL_HOST(error, "open it");
@@ -78,9 +88,28 @@ static geosfs_status open_writable(gfs_storage *storage, geosfs_error *error)
     return GEOSFS_OK;
 }
 
+static void pause_for(long milliseconds)
+{
+    nanosleep(&(struct timespec){.tv_nsec = milliseconds * 1000000L}, NULL);
+}
+
+/* The file is closed meanwhile, or the tenant would take us for an emulator. */
+static geosfs_status wait_for_tenant(gfs_storage *storage, int *waited, geosfs_error *error)
+{
+    *waited += TENANT_POLL_MS;
+    if (*waited > TENANT_PATIENCE_MS) {
+        return GFS_FAIL(error, GEOSFS_BUSY,
+                        "the image is mounted; change it through its folder, or unmount it");
+    }
+    close(storage->descriptor);
+    pause_for(TENANT_POLL_MS);
+    return open_writable(storage, error);
+}
+
 static geosfs_status wait_for_lock(gfs_storage *storage, geosfs_error *error)
 {
     GFS_TRY(open_writable(storage, error));
+    int waited_for_tenant = 0;
     for (int waited = 0; waited < LOCK_PATIENCE_MS; waited += LOCK_POLL_MS) {
         const bool locked = flock(storage->descriptor, LOCK_EX | LOCK_NB) == 0;
         if (!locked && errno != EWOULDBLOCK && errno != EINTR) {
@@ -90,16 +119,18 @@ static geosfs_status wait_for_lock(gfs_storage *storage, geosfs_error *error)
         if (stat(storage->path, &current) != 0) {
             return GFS_FAIL_HOST(error, "open it");
         }
-        if (!same_file(&current, &storage->seen)) {
+        if (!locked && gfs_tenancy_is_claimed(storage->descriptor)) {
+            GFS_TRY(wait_for_tenant(storage, &waited_for_tenant, error));
+        } else if (!same_file(&current, &storage->seen)) {
             /* Another writer has saved, so the lock that counts is the new file's. */
             close(storage->descriptor);
             GFS_TRY(open_writable(storage, error));
             waited = 0;
         } else if (locked) {
             storage->seen = current;
-            return GEOSFS_OK;
+            return gfs_temporary_sweep(storage->path, &current, error);
         } else {
-            nanosleep(&(struct timespec){.tv_nsec = LOCK_POLL_MS * 1000000L}, NULL);
+            pause_for(LOCK_POLL_MS);
         }
     }
     return GFS_FAIL(error, GEOSFS_BUSY,
@@ -119,6 +150,22 @@ geosfs_status gfs_storage_lock(gfs_storage *storage, const char *path, geosfs_er
     return status;
 }
 
+geosfs_status gfs_storage_keep(gfs_storage *storage, geosfs_error *error)
+{
+    storage->kept = true;
+    return gfs_tenancy_claim(&storage->descriptor, storage->path) ? GEOSFS_OK
+                                                                  : GFS_FAIL_HOST(error, "lock it");
+}
+
+geosfs_status gfs_storage_check_sole(const gfs_storage *storage, geosfs_error *error)
+{
+    return storage->kept && gfs_tenancy_has_rival(storage->descriptor)
+               ? GFS_FAIL(error, GEOSFS_BUSY,
+                          "another program, such as an emulator, has the image open for writing, "
+                          "and would lose its changes; detach the image there first")
+               : GEOSFS_OK;
+}
+
 void gfs_storage_unlock(gfs_storage *storage)
 {
     if (storage->path && storage->descriptor >= 0) {
@@ -126,93 +173,6 @@ void gfs_storage_unlock(gfs_storage *storage)
     }
     free(storage->path);
     *storage = (gfs_storage){0};
-}
-
-/* A new file in the target's folder, so that a rename can put it in place. */
-typedef struct temporary {
-    char *path;
-    size_t folder_length;
-    int descriptor;
-    bool named; /* it still has its temporary name */
-} temporary;
-
-static geosfs_status temporary_open(temporary *file, const char *target, mode_t mode,
-                                    geosfs_error *error)
-{
-    enum {
-        NAME_ROOM = 48
-    };
-    const char *slash = strrchr(target, '/');
-    const size_t folder_length = slash ? (size_t)(slash - target) + 1 : 0;
-    *file = (temporary){malloc(folder_length + NAME_ROOM), folder_length, -1, false};
-    if (!file->path) {
-        return GFS_FAIL_MEMORY(error);
-    }
-    memcpy(file->path, target, folder_length);
-    for (int attempt = 0; attempt < TEMPORARY_NAMES; attempt++) {
-        snprintf(file->path + folder_length, NAME_ROOM, ".geosfs-%ld-%d.tmp", (long)getpid(),
-                 attempt);
-        file->descriptor = open(file->path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
-        if (file->descriptor >= 0 || errno != EEXIST) {
-            break;
-        }
-    }
-    file->named = file->descriptor >= 0;
-    return file->named ? GEOSFS_OK : GFS_FAIL_HOST(error, "create a file in the image's folder");
-}
-
-static geosfs_status write_all(int descriptor, geosfs_bytes bytes, geosfs_error *error)
-{
-    for (size_t done = 0; done < bytes.size;) {
-        const ssize_t count = write(descriptor, bytes.data + done, bytes.size - done);
-        if (count < 0 && errno != EINTR) {
-            return GFS_FAIL_HOST(error, "save it");
-        }
-        done += count > 0 ? (size_t)count : 0;
-    }
-    return GEOSFS_OK;
-}
-
-static geosfs_status temporary_fill(const temporary *file, geosfs_bytes bytes, geosfs_error *error)
-{
-    /* A hard disk is mostly empty, so its zeros become holes. The last piece sets the size. */
-    const bool sparse = bytes.size > GFS_MAX_IMAGE_SIZE;
-    while (sparse && bytes.size > HOLE_SIZE) {
-        if (bytes.data[0] != 0 || memcmp(bytes.data, bytes.data + 1, HOLE_SIZE - 1) != 0) {
-            GFS_TRY(write_all(file->descriptor, (geosfs_bytes){bytes.data, HOLE_SIZE}, error));
-        } else if (lseek(file->descriptor, HOLE_SIZE, SEEK_CUR) < 0) {
-            return GFS_FAIL_HOST(error, "save it");
-        }
-        bytes = (geosfs_bytes){bytes.data + HOLE_SIZE, bytes.size - HOLE_SIZE};
-    }
-    GFS_TRY(write_all(file->descriptor, bytes, error));
-    while (fsync(file->descriptor) != 0) {
-        if (errno != EINTR) {
-            return GFS_FAIL_HOST(error, "save it");
-        }
-    }
-    return GEOSFS_OK;
-}
-
-/* Syncing the folder is best effort: the new image is in place by then, and some file systems
- * cannot do it. */
-static void temporary_close(temporary *file, bool sync_folder)
-{
-    if (file->descriptor >= 0) {
-        close(file->descriptor);
-    }
-    if (file->named) {
-        unlink(file->path);
-    }
-    if (sync_folder) {
-        memcpy(file->path + file->folder_length, ".", 2);
-        const int folder = open(file->path, O_RDONLY | O_CLOEXEC);
-        if (folder >= 0) {
-            fsync(folder);
-            close(folder);
-        }
-    }
-    free(file->path);
 }
 
 static bool unchanged(const struct stat *before, const struct stat *now)
@@ -234,15 +194,21 @@ static geosfs_status copy_ownership(int descriptor, const struct stat *old, geos
     return GEOSFS_OK;
 }
 
-static geosfs_status swap_in(gfs_storage *storage, temporary *file, geosfs_bytes bytes,
+static geosfs_status swap_in(gfs_storage *storage, gfs_temporary *file, geosfs_bytes bytes,
                              geosfs_error *error)
 {
     GFS_TRY(copy_ownership(file->descriptor, &storage->seen, error));
-    GFS_TRY(temporary_fill(file, bytes, error));
+    GFS_TRY(gfs_temporary_fill(file, bytes, error));
+    if (storage->kept) {
+        gfs_tenancy_backdate(file->descriptor);
+    }
+    const bool locked = storage->kept ? gfs_tenancy_claim(&file->descriptor, file->path)
+                                      : flock(file->descriptor, LOCK_EX | LOCK_NB) == 0;
     struct stat written;
-    if (flock(file->descriptor, LOCK_EX | LOCK_NB) != 0 || fstat(file->descriptor, &written) != 0) {
+    if (!locked || fstat(file->descriptor, &written) != 0) {
         return GFS_FAIL_HOST(error, "save it");
     }
+    GFS_TRY(gfs_storage_check_sole(storage, error));
     struct stat current;
     const bool there = stat(storage->path, &current) == 0;
     if (!there && errno != ENOENT) {
@@ -265,20 +231,20 @@ static geosfs_status swap_in(gfs_storage *storage, temporary *file, geosfs_bytes
 
 geosfs_status gfs_storage_replace(gfs_storage *storage, geosfs_bytes bytes, geosfs_error *error)
 {
-    temporary file;
-    geosfs_status status = temporary_open(&file, storage->path, 0600, error);
+    gfs_temporary file;
+    geosfs_status status = gfs_temporary_open(&file, storage->path, &storage->seen, error);
     if (status == GEOSFS_OK) {
         status = swap_in(storage, &file, bytes, error);
     }
-    temporary_close(&file, status == GEOSFS_OK);
+    gfs_temporary_close(&file, status == GEOSFS_OK);
     return status;
 }
 
 /* Unlike rename, link never replaces a file. File systems without links get a look first. */
-static geosfs_status link_in(temporary *file, const char *path, geosfs_bytes bytes,
+static geosfs_status link_in(gfs_temporary *file, const char *path, geosfs_bytes bytes,
                              geosfs_error *error)
 {
-    GFS_TRY(temporary_fill(file, bytes, error));
+    GFS_TRY(gfs_temporary_fill(file, bytes, error));
     if (link(file->path, path) == 0) {
         return GEOSFS_OK;
     }
@@ -295,11 +261,11 @@ static geosfs_status link_in(temporary *file, const char *path, geosfs_bytes byt
 
 geosfs_status gfs_storage_create(const char *path, geosfs_bytes bytes, geosfs_error *error)
 {
-    temporary file;
-    geosfs_status status = temporary_open(&file, path, 0666, error);
+    gfs_temporary file;
+    geosfs_status status = gfs_temporary_open(&file, path, NULL, error);
     if (status == GEOSFS_OK) {
         status = link_in(&file, path, bytes, error);
     }
-    temporary_close(&file, status == GEOSFS_OK);
+    gfs_temporary_close(&file, status == GEOSFS_OK);
     return status;
 }

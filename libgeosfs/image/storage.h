@@ -11,6 +11,7 @@ typedef struct gfs_storage {
     char *path; /* with symlinks resolved */
     int descriptor;
     struct stat seen;
+    bool kept;
 } gfs_storage;
 
 /* The first takes no file that is larger than a volume, and the second maps such a one. */
@@ -20,6 +21,14 @@ geosfs_status gfs_storage_load(const char *path, gfs_contents *contents, geosfs_
 geosfs_status gfs_storage_lock(gfs_storage *storage, const char *path, geosfs_error *error);
 geosfs_status gfs_storage_load_locked(const gfs_storage *storage, gfs_contents *contents,
                                       geosfs_error *error);
+
+/* For a lock that will last: other writers are then refused rather than kept waiting, and
+ * replacing the file needs gfs_storage_check_sole to pass. */
+geosfs_status gfs_storage_keep(gfs_storage *storage, geosfs_error *error);
+
+/* Gives GEOSFS_BUSY if another program has a kept file open for writing. After a replacement it
+ * would go on writing to the old one. */
+geosfs_status gfs_storage_check_sole(const gfs_storage *storage, geosfs_error *error);
 
 bool gfs_storage_holds(const gfs_storage *storage, const struct stat *file);
 

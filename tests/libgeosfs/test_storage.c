@@ -198,6 +198,14 @@ TEST(a_process_killed_at_any_call_leaves_the_old_image_until_the_new_one_is_in_p
     }
 }
 
+TEST(the_next_writer_removes_what_a_killed_save_has_left)
+{
+    assert_true(dies_at(SAVE, 5));
+    assert_int_equal(count_host_files(), 2);
+    assert_ok(try_open(image, GEOSFS_FOR_WRITING));
+    assert_int_equal(count_host_files(), 1);
+}
+
 TEST(whichever_call_fails_while_opening_is_reported)
 {
     start_blank();
@@ -363,6 +371,7 @@ int main(void)
         IN_A_FOLDER(a_write_or_sync_that_fails_fails_the_save_unless_it_was_only_interrupted),
         IN_A_FOLDER(
             a_process_killed_at_any_call_leaves_the_old_image_until_the_new_one_is_in_place),
+        IN_A_FOLDER(the_next_writer_removes_what_a_killed_save_has_left),
         IN_A_FOLDER(whichever_call_fails_while_opening_is_reported),
         IN_A_FOLDER(what_is_no_image_file_is_said_plainly),
         IN_A_FOLDER(a_save_keeps_mode_and_owner_and_goes_through_a_symlink),
