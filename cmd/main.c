@@ -1,6 +1,7 @@
 #include "cli/help.h"
 #include "cli/message.h"
 #include "commands.h"
+#include "mount/mount.h"
 
 #include <signal.h>
 #include <string.h>
@@ -33,12 +34,13 @@ static exit_code dispatch(char *const *words, size_t count)
         print_line("geosfs %s", geosfs_version());
         return EXIT_DONE;
     }
-    const command *chosen = find_command(words[0]);
+    const size_t named = !is_call_from_mount(words, count);
+    const command *chosen = named ? find_command(words[0]) : &mount_command;
     if (!chosen) {
         return EXIT_CANNOT_RUN;
     }
     arguments args;
-    exit_code code = arguments_parse(chosen, words + 1, count - 1, &args);
+    exit_code code = arguments_parse(chosen, words + named, count - named, &args);
     if (code == EXIT_DONE && has_option(&args, "help")) {
         print_help(chosen);
     } else if (code == EXIT_DONE) {

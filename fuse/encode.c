@@ -1,0 +1,40 @@
+#include "encode.h"
+
+#include "common/import.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+bool is_plain_extension(const char *extension)
+{
+    return dos_type_named(extension) != NO_TYPE;
+}
+
+/* Without an extension, a Convert file is known by its content and all else is a PRG. */
+static bool is_stored_raw(const meaning *meant, geosfs_bytes bytes)
+{
+    if (*meant->extension) {
+        return is_plain_extension(meant->extension);
+    }
+    geosfs_file *file = NULL;
+    const bool convert = geosfs_convert_read(bytes, &file, NULL) != GEOSFS_UNRECOGNISED;
+    geosfs_file_free(file);
+    return !convert;
+}
+
+int encode_file(const meaning *meant, geosfs_bytes bytes, geosfs_file **file)
+{
+    *file = NULL;
+    const bool raw = is_stored_raw(meant, bytes);
+    /* Every `>` of a shell comes this way, so it is not worth a message. */
+    if (!raw && bytes.size == 0) {
+        return EINVAL;
+    }
+    const import_rules rules = {
+        .name = meant->base, .type = raw && !*meant->extension ? GEOSFS_PRG : NO_TYPE, .raw = raw};
+    char *name = host_name(meant);
+    unsigned ordinal = 0;
+    const exit_code code = import_file(&rules, name, bytes, file, &ordinal);
+    free(name);
+    return code == EXIT_DONE ? 0 : EINVAL;
+}

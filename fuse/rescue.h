@@ -1,0 +1,13 @@
+/* Somebody's work that is only in memory, and is about to be lost, goes to a host folder. */
+#ifndef FUSE_RESCUE_H
+#define FUSE_RESCUE_H
+
+#include "mounted.h"
+
+void rescue(mounted *state, const node *item);
+
+/* Deals with what is left when the mount ends. `closed` tells that it was unmounted, so that every
+ * file had been closed, though the kernel may not have said so yet. */
+void rescue_all(mounted *state, bool closed);
+
+#endif
