@@ -5,7 +5,7 @@
 #include "text/builder.h"
 
 /* Adds the stream to the builder's page, and starts another after each page break that more text
- * follows. `record` is for warnings. Returns whether a break or an end mark closed the stream. */
+ * follows. `record` is for warnings. Returns whether the stream closed with an end mark. */
 bool gfs_stream_read(gfs_builder *builder, geosfs_bytes stream, int record);
 
 /* `bytes` follow the ruler's code, and are only GFS_RULER_FIRST if it is a V1 ruler. */
