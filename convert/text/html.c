@@ -172,7 +172,7 @@ static void write_picture(text_writer *writer, int index)
 {
     text_png png;
     if (!text_picture(writer, index, &png)) {
-        fputs("[picture]", writer->out);
+        fputs("(picture)", writer->out);
         return;
     }
     fputs("<img alt=\"Picture\" style=\"", writer->out);

@@ -16,7 +16,9 @@ typedef struct markdown_import {
     text_letters *letters;
     const convert_options *options;
     convert_result *result;
-    size_t line; /* of the input */
+    size_t line;        /* of the input */
+    const char *source; /* the start of source_line, which follows `line` when it is needed */
+    size_t source_line;
 
     markdown_nest nest;
     char markers[GEOSFS_MAX_TABS][16];

@@ -7,6 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+    FURTHEST_SEARCH = 2000
+};
+
 void markdown_begin_line(markdown_import *import)
 {
     gfs_builder *builder = import->builder;
@@ -45,6 +49,37 @@ void markdown_end_line(markdown_import *import)
     import->after_picture = import->in_table_row = false;
 }
 
+static const char *source_of_line(markdown_import *import)
+{
+    for (; import->source_line < import->line && *import->source; import->source_line++) {
+        import->source += strcspn(import->source, "\n");
+        import->source += *import->source == '\n';
+    }
+    return import->source;
+}
+
+/* cmark's line may be too early, as after link definitions. For text that may be reported, this
+ * looks for its first character beyond ASCII in the lines that follow. */
+static size_t true_line(markdown_import *import, const char *utf8, size_t length)
+{
+    size_t at = 0;
+    while (at + 1 < length && (uint8_t)utf8[at] < 0x80) {
+        at++;
+    }
+    const char *source = at + 1 < length ? source_of_line(import) : "";
+    size_t line = import->source_line;
+    for (size_t i = 0; source[i] && i < FURTHEST_SEARCH; i++) {
+        if (source[i] == utf8[at] && source[i + 1] == utf8[at + 1]) {
+            return line;
+        }
+        line += source[i] == '\n';
+        if (source[i] == '\n' && source[i + 1] == '\n') {
+            break;
+        }
+    }
+    return import->line;
+}
+
 void markdown_add_text(markdown_import *import, const geosfs_run *face, const char *utf8,
                        size_t length)
 {
@@ -54,7 +89,7 @@ void markdown_add_text(markdown_import *import, const geosfs_run *face, const ch
         import->builder->face.style |= import->open_styles[bit] ? 1U << bit : 0;
     }
     import->block_face_used |= face == &import->block_face && length > 0;
-    letters_build(import->letters, import->builder, utf8, length, import->line);
+    letters_build(import->letters, import->builder, utf8, length, true_line(import, utf8, length));
 }
 
 static geosfs_status enter(markdown_import *import, markdown_block block, geosfs_error *error)
@@ -122,12 +157,10 @@ static void add_code_block(markdown_import *import, cmark_node *node)
     if (language && *language) {
         convert_add_note(import->result, "geoWrite cannot carry the languages of code blocks");
     }
-    /* cmark does not say whether there is a fence, but a fenced block has more lines than code. */
-    int lines = 0;
-    for (const char *at = code; *at; at++) {
-        lines += *at == '\n';
-    }
-    import->line += cmark_node_get_end_line(node) - cmark_node_get_start_line(node) > lines;
+    /* cmark does not say whether the block's first line is a fence. */
+    const char *start = source_of_line(import);
+    start += strcspn(start, "`~\n");
+    import->line += strncmp(start, "```", 3) == 0 || strncmp(start, "~~~", 3) == 0;
     add_code(import, code);
 }
 
@@ -252,8 +285,12 @@ geosfs_status markdown_build(const char *text, gfs_builder *builder, text_letter
     cmark_node *root = cmark_parse_document(text, strlen(text), CMARK_OPT_SOURCEPOS);
     count_letters(root, letters);
     letters_choose_charset(letters, options);
-    markdown_import import = {
-        .builder = builder, .letters = letters, .options = options, .result = result};
+    markdown_import import = {.builder = builder,
+                              .letters = letters,
+                              .options = options,
+                              .result = result,
+                              .source = text,
+                              .source_line = 1};
     geosfs_status status = GEOSFS_OK;
     cmark_iter *iterator = cmark_iter_new(root);
     while (status == GEOSFS_OK && cmark_iter_next(iterator) != CMARK_EVENT_DONE) {

@@ -35,23 +35,29 @@ typedef struct inline_writer {
     unsigned *marks;
     const span *open[GFS_COUNT(spans)];
     size_t depth;
-    bool rehearsing, stars_fail, nested;
+    bool rehearsing, stars_fail;
+    unsigned emphases; /* that are open at `previous` */
     neighbour previous;
     bool stars_open, stars_close; /* since `previous` */
 } inline_writer;
 
-/* CommonMark's rule of flanking. Where emphasis is nested, stars must not be able to do both. */
+/* CommonMark's rule of flanking. Stars that could close some emphasis would, so they cannot open.
+ */
 static void meet(inline_writer *line, neighbour next)
 {
     const bool can_open = next != SPACE && (next != PUNCTUATION || line->previous != LETTER);
     const bool can_close =
         line->previous != SPACE && (line->previous != PUNCTUATION || next != LETTER);
-    if ((line->stars_open && (!can_open || line->stars_close || (can_close && line->nested))) ||
-        (line->stars_close && (!can_close || (can_open && line->nested)))) {
+    if ((line->stars_open && (!can_open || line->stars_close || (can_close && line->emphases))) ||
+        (line->stars_close && !can_close)) {
         line->stars_fail = true;
     }
     line->stars_open = line->stars_close = false;
     line->previous = next;
+    line->emphases = 0;
+    for (size_t i = 0; i < line->depth; i++) {
+        line->emphases += line->open[i]->stars != NULL;
+    }
 }
 
 /* All markup starts and ends with punctuation. */
@@ -267,9 +273,7 @@ void markdown_write_inline(text_writer *writer, markdown_line line)
         return;
     }
     state.count = markdown_mark_cells(state.cells, state.count, line, writer->charset, state.marks);
-    for (size_t at = 0; at < state.count; at++) {
-        state.nested |= (state.marks[at] & EMPHASIS) == EMPHASIS;
-    }
+
     put_line(&state);
     state.rehearsing = false;
     put_line(&state);

@@ -58,7 +58,8 @@ static void mark_links(marker *line)
                               line->marks[at - 2] & GEOSFS_STYLE_UNDERLINE;
         const size_t end = end_of_safe_address(line, at, !has_text);
         for (size_t i = has_text ? at - 1 : at; end && i <= end; i++) {
-            line->marks[i] = (line->marks[i] & EMPHASIS) | (has_text ? ADDRESS : AUTOLINK);
+            line->marks[i] = (line->marks[i] & CARRIED & ~(unsigned)GEOSFS_STYLE_UNDERLINE) |
+                             (has_text ? ADDRESS : AUTOLINK);
         }
         for (size_t i = at - 1;
              end && has_text && i-- > 0 && line->marks[i] & GEOSFS_STYLE_UNDERLINE;) {

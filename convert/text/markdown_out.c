@@ -234,7 +234,7 @@ static void write_picture(block_writer *blocks, int index)
                            &writer->failure);
     }
     if (!*number) {
-        fputs("\\[picture\\]", writer->out);
+        fputs("(picture)", writer->out);
         return;
     }
     fputs("![](", writer->out);

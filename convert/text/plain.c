@@ -39,7 +39,7 @@ static void write_page(plain_writer *plain, const geosfs_page *page)
         }
         if (paragraph->picture >= 0) {
             end_line(plain);
-            fputs("[picture]\n", out);
+            fputs("(picture)\n", out);
         } else if (paragraph->ended) {
             plain->in_line = true;
             end_line(plain);

@@ -126,7 +126,7 @@ static void write_picture(text_writer *writer, int index)
 {
     text_png png;
     if (!text_picture(writer, index, &png)) {
-        fputs("[picture]", writer->out);
+        fputs("(picture)", writer->out);
         return;
     }
     fprintf(writer->out, "{\\pict\\pngblip\\picw%u\\pich%u\\picwgoal%u\\pichgoal%u", png.width,

@@ -65,6 +65,9 @@ static bool reads_as_german(const char *word, size_t at)
         return (after >= 'a' && after <= 'z') || after == '~' ||
                (word[at] == '}' && *before == 'n' && !strchr(word, '{'));
     }
+    if (word[at] == '\\' && at == 0) {
+        return is_among(after, "dfklrs"); /* or it is a path, or an escape */
+    }
     return is_letter(after) && (at == 0 || (*before >= 'A' && *before <= 'Z' && after <= 'Z'));
 }
 

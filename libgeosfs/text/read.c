@@ -75,7 +75,7 @@ static void read_pages(reader *from)
                           "the last page has no end mark, so text may be missing");
     }
     if (last < 0) {
-gfs_build_warning(&from->builder, -1, "it has no pages");
+        gfs_build_warning(&from->builder, -1, "it has no pages");
         gfs_build_page(&from->builder);
     }
 }

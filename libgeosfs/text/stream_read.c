@@ -104,7 +104,7 @@ static void read_page_break(gfs_builder *builder, bool crowded, bool last)
 
 bool gfs_stream_read(gfs_builder *builder, geosfs_bytes stream, int record)
 {
-    
+
     bool ended = false;
     unsigned faces_in_a_row = 0;
     for (size_t at = 0; at < stream.size;) {
@@ -127,7 +127,7 @@ bool gfs_stream_read(gfs_builder *builder, geosfs_bytes stream, int record)
             read_code(builder, code, record);
         }
         ended = *code == GFS_CODE_END;
-        
+
         faces_in_a_row = *code == GFS_CODE_FACE ? faces_in_a_row + 1 : 0;
     }
     return ended;

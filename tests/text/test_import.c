@@ -22,13 +22,15 @@ static geosfs_buffer saved_as(const char *encoding, const char *mark, const char
 
 static void assert_saved_ways_agree(const char *name, const char *wanted)
 {
-    static const char *const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE", "CP1252", "LATIN1"};
+    static const char *const encodings[] = {"UTF-8",    "UTF-16LE", "UTF-16BE", "UTF-32LE",
+                                            "UTF-32BE", "CP1252",   "LATIN1"};
     static const char *const ends[] = {"\n", "\r\n", "\r", "\r\r\n"};
     geosfs_file *clean = imported(name, "# Grüße\n\n* für\tdich\n");
     assert_has(exported(clean, CONVERT_TEXT), wanted);
     for (size_t way = 0; way < COUNT(encodings) * COUNT(ends) * 2; way++) {
         const char *encoding = encodings[way / 2 / COUNT(ends)];
-        geosfs_buffer saved = saved_as(encoding, way % 2 && encoding[0] == 'U' ? "\uFEFF" : "", ends[way / 2 % COUNT(ends)]);
+        geosfs_buffer saved = saved_as(encoding, way % 2 && encoding[0] == 'U' ? "\uFEFF" : "",
+                                       ends[way / 2 % COUNT(ends)]);
         geosfs_file *file = NULL;
         assert_ok(try_import(name, view(saved), GEOSFS_GEOWRITE, &file));
         assert_same_file(file, clean);
@@ -46,10 +48,10 @@ TEST(every_encoding_and_line_end_gives_the_same_document)
 
 static const char *through_geowrite(geosfs_bytes bytes)
 {
-    static char said[1024];
+    static char said[8192];
     geosfs_file *file = NULL;
     assert_ok(try_import("a.txt", bytes, GEOSFS_GEOWRITE, &file));
-    snprintf(said, sizeof said, "%.1000s", notes);
+    snprintf(said, sizeof said, "%.8000s", notes);
     const char *text = exported_once(file, CONVERT_TEXT);
     memcpy(notes, said, sizeof said);
     return text;
@@ -57,7 +59,8 @@ static const char *through_geowrite(geosfs_bytes bytes)
 
 TEST(typography_is_transliterated)
 {
-    assert_string_equal(through_geowrite(BYTES("“a” ‘b’ „c“ d–e—f… g\u00A0h")), "\"a\" 'b' \"c\" d-e--f... g h");
+    assert_string_equal(through_geowrite(BYTES("“a” ‘b’ „c“ d–e—f… g\u00A0h")),
+                        "\"a\" 'b' \"c\" d-e--f... g h");
     assert_string_equal(notes, "typographic quotes, dashes and spaces became plain ones\n");
     assert_string_equal(through_geowrite(BYTES("\x93x\x94\x96\x1A")), "\"x\"-");
     assert_has(notes, "read as Windows-1252");
@@ -99,7 +102,8 @@ TEST(text_that_would_mislead_the_guess_comes_back_as_it_was)
     assert_string_equal(through_geowrite(BYTES("ä §")), "ä §");
 }
 
-static void assert_not_taken(geosfs_bytes bytes, geosfs_kind kind, geosfs_status status, const char *words)
+static void assert_not_taken(geosfs_bytes bytes, geosfs_kind kind, geosfs_status status,
+                             const char *words)
 {
     geosfs_file *file = NULL;
     assert_fails(status, try_import("a.txt", bytes, kind, &file));
@@ -109,9 +113,12 @@ static void assert_not_taken(geosfs_bytes bytes, geosfs_kind kind, geosfs_status
 
 TEST(what_is_not_text_is_refused_with_the_cause)
 {
-    assert_not_taken(BYTES("text\n\x89PNG\0\0\0\rIHDR"), GEOSFS_GEOWRITE, GEOSFS_UNRECOGNISED, "line 2 has a zero byte");
-    assert_not_taken(BYTES("\xEF\xBB\xBFx\ny\xFFz"), GEOSFS_GEOWRITE, GEOSFS_UNRECOGNISED, "line 2 is not valid UTF-8");
-    assert_not_taken(BYTES("\xFF\xFEx\0y"), GEOSFS_GEOWRITE, GEOSFS_UNRECOGNISED, "middle of a character");
+    assert_not_taken(BYTES("text\n\x89PNG\0\0\0\rIHDR"), GEOSFS_GEOWRITE, GEOSFS_UNRECOGNISED,
+                     "line 2 has a zero byte");
+    assert_not_taken(BYTES("\xEF\xBB\xBFx\ny\xFFz"), GEOSFS_GEOWRITE, GEOSFS_UNRECOGNISED,
+                     "line 2 is not valid UTF-8");
+    assert_not_taken(BYTES("\xFF\xFEx\0y"), GEOSFS_GEOWRITE, GEOSFS_UNRECOGNISED,
+                     "middle of a character");
     assert_not_taken(BYTES("{\\rtf1 x}"), GEOSFS_GEOWRITE, GEOSFS_UNRECOGNISED, "it is RTF");
 }
 
@@ -175,7 +182,8 @@ TEST(sixty_one_pages_are_taken_and_more_are_refused)
     assert_int_equal(document->page_count, 61);
     geosfs_document_free(document);
     char *text = repeated("x\n", (size_t)61 * 68);
-    assert_not_taken(bytes_of(text), GEOSFS_GEOWRITE, GEOSFS_OUT_OF_RECORDS, "62 pages, and a geoWrite document has at most 61");
+    assert_not_taken(bytes_of(text), GEOSFS_GEOWRITE, GEOSFS_OUT_OF_RECORDS,
+                     "62 pages, and a geoWrite document has at most 61");
     free(text);
     text = repeated("x\n", 2000000);
     assert_not_taken(bytes_of(text), GEOSFS_GEOWRITE, GEOSFS_OUT_OF_RECORDS, "61 pages");
@@ -190,6 +198,28 @@ TEST(a_scrap_is_its_length_a_face_and_the_text)
     assert_string_equal(geosfs_entry_name(geosfs_file_entry(file)), "Text  Scrap");
     geosfs_file_free(file);
     char *text = repeated("x", 65532);
-    assert_not_taken(bytes_of(text), GEOSFS_TEXT_SCRAP, GEOSFS_UNSUPPORTED, "65536 bytes, and a text scrap holds 65535");
+    assert_not_taken(bytes_of(text), GEOSFS_TEXT_SCRAP, GEOSFS_UNSUPPORTED,
+                     "65536 bytes, and a text scrap holds 65535");
     free(text);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_encoding_and_line_end_gives_the_same_document),
+        cmocka_unit_test(typography_is_transliterated),
+        cmocka_unit_test(a_character_that_geos_lacks_is_reported_with_its_lines),
+        cmocka_unit_test(characters_too_many_to_list_are_counted),
+        cmocka_unit_test(umlauts_choose_the_german_set_unless_more_would_be_lost),
+        cmocka_unit_test(text_that_would_mislead_the_guess_comes_back_as_it_was),
+        cmocka_unit_test(what_is_not_text_is_refused_with_the_cause),
+        cmocka_unit_test(a_page_has_68_lines_and_the_end_mark_needs_one),
+        cmocka_unit_test(a_long_paragraph_is_split_where_geowrite_wraps_it),
+        cmocka_unit_test(
+            text_that_fills_the_buffer_before_the_paper_gets_a_break_that_does_not_come_back),
+        cmocka_unit_test(an_empty_file_is_one_empty_page),
+        cmocka_unit_test(sixty_one_pages_are_taken_and_more_are_refused),
+        cmocka_unit_test(a_scrap_is_its_length_a_face_and_the_text),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }

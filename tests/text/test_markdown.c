@@ -13,7 +13,7 @@ TEST(each_construct_comes_back_as_it_was_typed)
         "## `code()`\n\n# *A* [b](c)\n",
         "Some *italic*, **bold**, ***both***, in**side** and <u>under</u>lined x<sup>2</sup>.\n",
         "**Bold *and italic* again**, (**`code`**).\n",
-        "A break  \nand `` a`b `` too.\n\nNext.\n",
+        "A break  \nand ``a`b`` too.\n\nNext.\n",
         "- a\n- b\n  1. c\n  2. d\n- e\n",
         "9) loose\n\n10) list\n\n    more\n",
         "- a\n\n* b\n",
@@ -21,7 +21,8 @@ TEST(each_construct_comes_back_as_it_was_typed)
         "```\nall:\n\tcc *.c\n\n  <b>\n```\n",
         "- a\n  ````\n  ```\n  ````\n",
         "a\n\n***\n\nb\n\n<div style=\"page-break-after: always\"></div>\n\nc\n",
-        "[text](https://example.org/a_b?c=1&amp;d) <https://example.org> <me@example.org> [a.md](a.md)\n",
+        "[text](https://example.org/a_b?c=1&amp;d) <https://example.org> <me@example.org> "
+        "[a.md](a.md)\n",
         "| a | b |\n|---|---|\n| 1 | 2 |\n",
         "1\\. not a list, snake_case \\* \\[x\\] &lt;y> R & D\n",
         "Grüße, [schön](x)\n"};
@@ -33,8 +34,9 @@ TEST(each_construct_comes_back_as_it_was_typed)
 
 TEST(other_spellings_come_back_in_the_usual_one)
 {
-    assert_string_equal(there_and_back("Title\n=====\nsoft\nwrap<br>_a_ <b>b</b>\n\n    code\n\n+ x\n"),
-                        "# Title\n\nsoft wrap  \n*a* **b**\n\n```\ncode\n```\n\n- x\n");
+    assert_string_equal(
+        there_and_back("Title\n=====\nsoft\nwrap<br>_a_ <b>b</b>\n\n    code\n\n+ x\n"),
+        "# Title\n\nsoft wrap  \n*a* **b**\n\n```\ncode\n```\n\n- x\n");
 }
 
 TEST(markup_becomes_geowrite_s_own_styles_and_rulers)
@@ -51,25 +53,34 @@ TEST(markup_becomes_geowrite_s_own_styles_and_rulers)
 
 TEST(an_address_that_would_run_something_comes_back_as_text)
 {
-    assert_string_equal(there_and_back("[a](javascript:x) <vbscript:y>"), "<u>a</u> &lt;javascript:x> &lt;vbscript:y>\n");
+    assert_string_equal(there_and_back("[a](javascript:x) <vbscript:y>"),
+                        "<u>a</u> &lt;javascript:x> &lt;vbscript:y>\n");
 }
 
 TEST(what_geowrite_cannot_carry_is_reported)
 {
-    geosfs_file *file = imported("a.md", "<!-- c -->\n\n```c\nx\n```\n\n[a](b \"t\") <stdio.h> <kbd>k\n\n<table>\n\n![logo](https://example.org/l.png)");
-    static const char *const said[] = {"comments are left out", "languages of code blocks", "titles of links",
-                                       "tags are written as text", "written as code", "line 11: pictures are not fetched"};
+    geosfs_file *file = imported("a.md", "<!-- c -->\n\n```c\nx\n```\n\n[a](b \"t\") <stdio.h> "
+                                         "<kbd>k\n\n<table>\n\n![logo](https://example.org/l.png)");
+    static const char *const said[] = {
+        "comments are left out", "languages of code blocks",
+        "titles of links",       "tags are written as text",
+        "written as code",       "line 11: pictures are not fetched"};
     for (size_t i = 0; i < COUNT(said); i++) {
         assert_has(notes, said[i]);
     }
-    assert_string_equal(exported_once(file, CONVERT_TEXT), "x\n\na <b> <stdio.h> <kbd>k\n\n<table>\n\nlogo <https://example.org/l.png>\n");
+    assert_string_equal(
+        exported_once(file, CONVERT_TEXT),
+        "x\n\na <b> <stdio.h> <kbd>k\n\n<table>\n\nlogo <https://example.org/l.png>\n");
 }
 
 TEST(a_lacking_character_has_its_line_in_any_block)
 {
-    geosfs_file_free(imported("a.md", "# à\n\n- x\n  *y\n  é*\n\n```\nz\nî\n```\n\n    ô\n\n\n[r]: /u\nû\n\n> a\\\n> `b\n> c` ñ\n\n```\nç"));
-    static const char *const said[] = {"line 1: GEOS has no U+00E0",  "line 5: GEOS has no U+00E9",  "line 9: GEOS has no U+00EE",
-                                       "line 12: GEOS has no U+00F4", "line 16: GEOS has no U+00FB", "line 20: GEOS has no U+00F1", "line 23: GEOS has no U+00E7"};
+    geosfs_file_free(imported("a.md", "# à\n\n- x\n  *y\n  é*\n\n```\nz\nî\n```\n\n    ô\n\n\n[r]: "
+                                      "/u\nû\n\n> a\\\n> `b\n> c` ñ\n\n```\nç"));
+    static const char *const said[] = {"line 1: GEOS has no U+00E0",  "line 5: GEOS has no U+00E9",
+                                       "line 9: GEOS has no U+00EE",  "line 12: GEOS has no U+00F4",
+                                       "line 16: GEOS has no U+00FB", "line 20: GEOS has no U+00F1",
+                                       "line 23: GEOS has no U+00E7"};
     for (size_t i = 0; i < COUNT(said); i++) {
         assert_has(notes, said[i]);
     }
@@ -79,11 +90,13 @@ TEST(pictures_come_back_pixel_for_pixel_and_in_their_places)
 {
     geosfs_buffer png = striped_png(64, 144);
     linked = view(png);
-    geosfs_file *file = imported("a.md", "![](my%20pic.png)\n\nbefore ![](p) after\n\n- ![](p)\n- ![](sub/my%20pic.png)\n");
+    geosfs_file *file = imported(
+        "a.md", "![](my%20pic.png)\n\nbefore ![](p) after\n\n- ![](p)\n- ![](sub/my%20pic.png)\n");
     assert_string_equal(last_link, "sub/my pic.png");
     assert_string_equal(notes, "");
-    assert_string_equal(exported_once(file, CONVERT_MARKDOWN),
-                        "![](a-1.png)\n\nbefore\n![](a-2.png)\nafter\n\n- ![](a-3.png)\n- ![](a-4.png)\n");
+    assert_string_equal(
+        exported_once(file, CONVERT_MARKDOWN),
+        "![](a-1.png)\n\nbefore\n![](a-2.png)\nafter\n\n- ![](a-3.png)\n- ![](a-4.png)\n");
     assert_true(same_bytes(view(converted.outputs[4].bytes), view(png)));
     geosfs_buffer_free(&png);
 }
@@ -116,10 +129,14 @@ TEST(what_is_beyond_geowrite_is_refused_with_its_line)
     geosfs_buffer png = striped_png(8, 8);
     linked = view(png);
     char *text = repeated("![](p.png)\n", 64);
-    assert_not_taken(text, GEOSFS_OUT_OF_RECORDS, "line 64: a geoWrite document holds at most 63 pictures");
-    assert_not_taken("x\n\n![](missing.png)", GEOSFS_NOT_FOUND, "line 3, picture \"missing.png\": no such file");
-    assert_not_taken("![](data:image/png;base64,AA)", GEOSFS_UNSUPPORTED, "line 1: the picture is a data: address");
-    assert_not_taken("\n> > > > > > > > x", GEOSFS_UNSUPPORTED, "line 2: lists and quotations are nested more than 7");
+    assert_not_taken(text, GEOSFS_OUT_OF_RECORDS,
+                     "line 64: a geoWrite document holds at most 63 pictures");
+    assert_not_taken("x\n\n![](missing.png)", GEOSFS_NOT_FOUND,
+                     "line 3, picture \"missing.png\": no such file");
+    assert_not_taken("![](data:image/png;base64,AA)", GEOSFS_UNSUPPORTED,
+                     "line 1: the picture is a data: address");
+    assert_not_taken("\n> > > > > > > > x", GEOSFS_UNSUPPORTED,
+                     "line 2: lists and quotations are nested more than 7");
     geosfs_buffer_free(&png);
     free(text);
 }
@@ -130,4 +147,22 @@ TEST(a_scrap_keeps_markdown_but_has_no_pictures)
     assert_ok(try_import("a.md", BYTES("# A\n\n- *b*\n\n![c](d.png)\n"), GEOSFS_TEXT_SCRAP, &file));
     assert_has(notes, "line 5: a text scrap cannot hold pictures");
     assert_string_equal(exported_once(file, CONVERT_MARKDOWN), "# A\n\n- *b*\n\n[c](d.png)\n");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_construct_comes_back_as_it_was_typed),
+        cmocka_unit_test(other_spellings_come_back_in_the_usual_one),
+        cmocka_unit_test(markup_becomes_geowrite_s_own_styles_and_rulers),
+        cmocka_unit_test(an_address_that_would_run_something_comes_back_as_text),
+        cmocka_unit_test(what_geowrite_cannot_carry_is_reported),
+        cmocka_unit_test(a_lacking_character_has_its_line_in_any_block),
+        cmocka_unit_test(pictures_come_back_pixel_for_pixel_and_in_their_places),
+        cmocka_unit_test(
+            a_picture_too_large_is_scaled_with_a_message_and_takes_its_room_on_the_page),
+        cmocka_unit_test(what_is_beyond_geowrite_is_refused_with_its_line),
+        cmocka_unit_test(a_scrap_keeps_markdown_but_has_no_pictures),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }

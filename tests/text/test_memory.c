@@ -31,8 +31,9 @@ TEST(a_conversion_that_runs_out_of_memory_says_so)
         bool reached = true;
         for (unsigned allocation = 1; reached; allocation++) {
             countdown = allocation;
-            const geosfs_status status = job < 4 ? run_out(file, (convert_format)(CONVERT_TEXT + job))
-                                                 : run_in(text, job == 4 ? GEOSFS_GEOWRITE : GEOSFS_TEXT_SCRAP);
+            const geosfs_status status =
+                job < 4 ? run_out(file, (convert_format)(CONVERT_TEXT + job))
+                        : run_in(text, job == 4 ? GEOSFS_GEOWRITE : GEOSFS_TEXT_SCRAP);
             reached = countdown == 0;
             countdown = 0;
             assert_true(reached || allocation > 10);
@@ -41,4 +42,12 @@ TEST(a_conversion_that_runs_out_of_memory_says_so)
     }
     free(text);
     geosfs_file_free(file);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_conversion_that_runs_out_of_memory_says_so),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }

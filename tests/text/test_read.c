@@ -1,7 +1,8 @@
 /* Reading each kind of text, sound and damaged, and writing the model back. */
 #include "texts.h"
 
-#define RICH_PAGE TABBED_RULER("\x37") ROMA_18 "Title\r" BSW("\xC0") "bold" PLAIN " on\r" PICTURE "\rover"
+#define RICH_PAGE                                                                                  \
+    TABBED_RULER("\x37") ROMA_18 "Title\r" BSW("\xC0") "bold" PLAIN " on\r" PICTURE "\rover"
 
 static geosfs_file *new_rich(void)
 {
@@ -77,7 +78,8 @@ TEST(what_geowrite_could_not_hold_is_not_written)
     geosfs_run run = {0, 9, 0, text};
     geosfs_paragraph paragraph = {.ruler = {.right = 479}, &run, 1, -1, true};
     geosfs_page page = {.paragraphs = &paragraph, .paragraph_count = 1};
-    geosfs_document document = {.kind = GEOSFS_GEOWRITE, .pages = &page, .page_count = 1, .width = 480};
+    geosfs_document document = {
+        .kind = GEOSFS_GEOWRITE, .pages = &page, .page_count = 1, .width = 480};
     assert_fails(GEOSFS_UNSUPPORTED, geosfs_document_write(&document, "A", &file, &problem));
     assert_problem_says("geoWrite holds 7000");
     run.text = "\x11";
@@ -96,7 +98,8 @@ TEST(what_geowrite_could_not_hold_is_not_written)
 TEST(a_v1_page_has_a_bare_ruler_even_if_that_starts_like_an_escape)
 {
     geosfs_file *file = new_text(GEOSFS_VLIR, "Write Image V1.1");
-    set_record(file, 0, BYTES("\x11\0\xDF\x01\x58\0" NO_TAB NO_TAB NO_TAB FOUR_NO_TABS PLAIN "old\r" END));
+    set_record(file, 0,
+               BYTES("\x11\0\xDF\x01\x58\0" NO_TAB NO_TAB NO_TAB FOUR_NO_TABS PLAIN "old\r" END));
     geosfs_document *document = read_document(file);
     const geosfs_paragraph *first = document->pages[0].paragraphs;
     assert_true(first->ruler.left == 17 && first->ruler.first == 17 && first->ruler.tab_count == 1);
@@ -121,7 +124,8 @@ static geosfs_file *new_scrap(geosfs_bytes data)
 
 TEST(a_scrap_is_as_long_as_it_says_unless_that_cannot_be)
 {
-    assert_string_equal(exported_once(new_scrap(BYTES("\x06\0" PLAIN "hijunk")), CONVERT_TEXT), "hi");
+    assert_string_equal(exported_once(new_scrap(BYTES("\x06\0" PLAIN "hijunk")), CONVERT_TEXT),
+                        "hi");
     assert_lacks(notes, "warning");
     assert_string_equal(exported_once(new_scrap(BYTES("\x60\0" PLAIN "hi")), CONVERT_TEXT), "hi");
     assert_has(notes, "warning: the scrap is cut short");
@@ -140,7 +144,8 @@ static geosfs_file *new_album(void)
 TEST(an_album_gives_each_page_under_its_name)
 {
     assert_string_equal(exported_once(new_album(), CONVERT_TEXT), "One\n\nfirst\n\f<b>\n\ntwo\n");
-    assert_has(exported_once(new_album(), CONVERT_HTML), "<hr>\n<h2>&lt;b&gt;</h2>\n<p><b>two</b></p>");
+    assert_has(exported_once(new_album(), CONVERT_HTML),
+               "<hr>\n<h2>&lt;b&gt;</h2>\n<p><b>two</b></p>");
     assert_has(exported_once(new_album(), CONVERT_MARKDOWN), "## One\n\nfirst\n");
 }
 
@@ -173,18 +178,23 @@ static void assert_damage(geosfs_file *file, const char *text, const char *warni
 
 TEST(damage_gives_all_that_can_be_read_and_a_warning)
 {
-    assert_damage(new_geowrite(BYTES(START "cut")), "cut", "warning: record 0: the last page has no end mark");
-    assert_damage(new_geowrite(BYTES(START "cut\x0C")), "cut", "warning: record 0: the last page has no end mark");
+    assert_damage(new_geowrite(BYTES(START "cut")), "cut",
+                  "warning: record 0: the last page has no end mark");
+    assert_damage(new_geowrite(BYTES(START "cut\x0C")), "cut",
+                  "warning: record 0: the last page has no end mark");
     assert_damage(new_geowrite(BYTES(START "cut\x11\0")), "cut", "in the middle of an escape");
-    assert_damage(new_geowrite(BYTES(START "one\0\0two" END)), "onetwo", "goes on after its end mark");
+    assert_damage(new_geowrite(BYTES(START "one\0\0two" END)), "onetwo",
+                  "goes on after its end mark");
     assert_damage(new_geowrite(BYTES("bare" END)), "bare", "does not start with a ruler");
     assert_damage(new_geowrite(BYTES(START "x\x93y" END)), "x\uFFFDy", "not characters");
-    assert_damage(new_geowrite(BYTES(START PICTURE END)), "[picture]\n", "record 64: the picture is missing");
-    assert_damage(new_geowrite(BYTES(START "\x10\1\1\0\5z" END)), "z", "a picture that cannot exist");
+    assert_damage(new_geowrite(BYTES(START PICTURE END)), "(picture)\n",
+                  "record 64: the picture is missing");
+    assert_damage(new_geowrite(BYTES(START "\x10\1\1\0\5z" END)), "z",
+                  "a picture that cannot exist");
     assert_damage(new_geowrite(BYTES("")), "", "warning: it has no pages");
     geosfs_file *file = new_rich();
     set_record(file, 0, BYTES(""));
-    assert_damage(file, "head\n\nleaf\flast\n[picture]\n\nfoot\n", "record 0: the page is missing");
+    assert_damage(file, "head\n\nleaf\flast\n(picture)\n\nfoot\n", "record 0: the page is missing");
     assert_has(notes, "warning: record 64: no page shows the picture, so it is put at the end");
 }
 
@@ -211,7 +221,8 @@ TEST(a_page_cut_at_any_length_is_warned_of)
 
 static geosfs_file *new_marked_down(void)
 {
-    return imported("a.md", "# A `b`\n\n1. *c* [d](e)\n   > - <http://f>\n   >\n   >       g\n\n***\n");
+    return imported("a.md",
+                    "# A `b`\n\n1. *c* [d](e)\n   > - <http://f>\n   >\n   >       g\n\n***\n");
 }
 
 TEST(any_corruption_still_gives_clean_text)
@@ -226,7 +237,9 @@ TEST(any_corruption_still_gives_clean_text)
             geosfs_bytes bytes;
             if (geosfs_file_record(file, record, &bytes) && bytes.size > 0) {
                 geosfs_buffer copy = copy_of(bytes);
-                copy.data[random_below(copy.size)] = (uint8_t)(random_below(2) ? random_below(256) : (uint8_t)codes[random_below(sizeof codes)]);
+                copy.data[random_below(copy.size)] =
+                    (uint8_t)(random_below(2) ? random_below(256)
+                                              : (uint8_t)codes[random_below(sizeof codes)]);
                 set_record(file, record, view(copy));
                 geosfs_buffer_free(&copy);
             }
@@ -246,8 +259,10 @@ static geosfs_charset guess(const char *text)
 
 TEST(the_character_set_is_guessed_from_where_the_national_codes_stand)
 {
-    static const char *const german[] = {"Viele Gr}~e", "]bung f}r [rzte", "Men}", "GR\\SSE", "@ 5 ist nicht neu"};
-    static const char *const us[] = {"", "a[i] = {x};", "ls | wc", "me@example.org", "[see the note]", "~/bin", "C:\\DOS"};
+    static const char *const german[] = {"Viele Gr}~e", "]bung f}r [rzte", "Men}", "GR\\SSE",
+                                         "@ 5 ist nicht neu"};
+    static const char *const us[] = {
+        "", "a[i] = {x};", "ls | wc", "me@example.org", "[see the note]", "~/bin", "C:\\DOS"};
     for (size_t i = 0; i < COUNT(german); i++) {
         assert_int_equal(guess(german[i]), GEOSFS_CHARSET_DE);
     }
@@ -267,4 +282,25 @@ TEST(the_guess_is_stated_and_an_option_overrules_it)
     assert_has(notes, "read in the German character set; --charset us");
     options.charset_given = true;
     assert_string_equal(exported_once(file, CONVERT_TEXT), "Gr}~e");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_v2_document_gives_its_rulers_faces_pictures_header_and_footer),
+        cmocka_unit_test(a_written_document_reads_the_same_and_has_all_127_records),
+        cmocka_unit_test(what_geowrite_could_not_hold_is_not_written),
+        cmocka_unit_test(a_v1_page_has_a_bare_ruler_even_if_that_starts_like_an_escape),
+        cmocka_unit_test(a_v2_1_document_has_the_wide_page),
+        cmocka_unit_test(a_scrap_is_as_long_as_it_says_unless_that_cannot_be),
+        cmocka_unit_test(an_album_gives_each_page_under_its_name),
+        cmocka_unit_test(a_note_ends_at_its_zero_and_has_no_escapes),
+        cmocka_unit_test(another_kind_of_file_is_refused),
+        cmocka_unit_test(damage_gives_all_that_can_be_read_and_a_warning),
+        cmocka_unit_test(a_page_cut_at_any_length_is_warned_of),
+        cmocka_unit_test(any_corruption_still_gives_clean_text),
+        cmocka_unit_test(the_character_set_is_guessed_from_where_the_national_codes_stand),
+        cmocka_unit_test(the_guess_is_stated_and_an_option_overrules_it),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -13,7 +13,8 @@ static void assert_done(geosfs_status status, const geosfs_error *error, geosfs_
 {
     char message[GEOSFS_MESSAGE_SIZE];
     if (status != GEOSFS_OK) {
-        fail_msg("%s: %s", geosfs_entry_name(geosfs_file_entry(file)), geosfs_error_describe(error, message));
+        fail_msg("%s: %s", geosfs_entry_name(geosfs_file_entry(file)),
+                 geosfs_error_describe(error, message));
     }
 }
 
@@ -25,7 +26,8 @@ static void assert_text_returns(geosfs_file *original, geosfs_buffer plain)
     convert_result result = {0};
     geosfs_file *file = NULL;
     geosfs_error error;
-    const geosfs_status status = convert_in(&input, 1, GEOSFS_GEOWRITE, &usual, &file, &result, &error);
+    const geosfs_status status =
+        convert_in(&input, 1, GEOSFS_GEOWRITE, &usual, &file, &result, &error);
     if (status != GEOSFS_OUT_OF_RECORDS) {
         assert_done(status, &error, original);
         assert_done(convert_out(file, CONVERT_TEXT, &usual, &result, &error), &error, original);
@@ -44,7 +46,8 @@ static void convert_if_text(geosfs_file *file)
     for (convert_format format = CONVERT_TEXT; format <= CONVERT_RTF; format++) {
         convert_result result = {0};
         geosfs_error error;
-        assert_done(convert_out(file, format, &(convert_options){0}, &result, &error), &error, file);
+        assert_done(convert_out(file, format, &(convert_options){0}, &result, &error), &error,
+                    file);
         bool warned = false;
         for (size_t i = 0; i < result.note_count; i++) {
             warned = warned || result.notes[i].warning;
@@ -84,7 +87,8 @@ static void convert_path(const char *path)
         if (geosfs_convert_read(gfs_view(read_file(path)), &file, NULL) == GEOSFS_OK) {
             convert_if_text(file);
         }
-    } else if (dot && (dot[1] == 'd' || dot[1] == 'D') && geosfs_disk_open(path, 0, &disk, NULL) == GEOSFS_OK) {
+    } else if (dot && (dot[1] == 'd' || dot[1] == 'D') &&
+               geosfs_disk_open(path, 0, &disk, NULL) == GEOSFS_OK) {
         convert_disk(disk);
     }
     geosfs_file_free(file);

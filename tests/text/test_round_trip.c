@@ -34,8 +34,11 @@ static void make_text(FILE *out)
     const unsigned line = 8 + random_below(random_below(2) ? 80 : 9000);
     const unsigned word = 2 + random_below(random_below(4) ? 9 : 400);
     for (unsigned left = random_below(random_below(4) ? 300 : 20000); left > 0; left--) {
-        const int code = !random_below(5000) ? '\f' : !random_below(line) ? '\n' : !random_below(word) ? ' '
-                         : !random_below(50) ? '\t' : ' ' + (int)random_below(95);
+        const int code = !random_below(5000)   ? '\f'
+                         : !random_below(line) ? '\n'
+                         : !random_below(word) ? ' '
+                         : !random_below(50)   ? '\t'
+                                               : ' ' + (int)random_below(95);
         if (in_german && strchr(national, code)) {
             fputs(PICK(german), out);
         } else {
@@ -49,7 +52,8 @@ TEST(any_text_comes_back_exactly)
     for (unsigned seed = first_seed(); seed < first_seed() + 400; seed++) {
         char *text = generate(make_text, seed);
         geosfs_file *file = NULL;
-        assert_ok(try_import("a.txt", bytes_of(text), seed % 4 ? GEOSFS_GEOWRITE : GEOSFS_TEXT_SCRAP, &file));
+        assert_ok(try_import("a.txt", bytes_of(text),
+                             seed % 4 ? GEOSFS_GEOWRITE : GEOSFS_TEXT_SCRAP, &file));
         assert_same_text(exported_once(file, CONVERT_TEXT), text, "", seed);
         assert_lacks(notes, "warning");
         assert_lacks(notes, "cannot carry");
@@ -59,15 +63,18 @@ TEST(any_text_comes_back_exactly)
 
 static void make_word(FILE *out)
 {
-    static const char *const words[] = {"word", "a", "12", "3\\.", "x_y", "\\*", "\\_", "\\#", "\\-", "\\[b\\]", "&lt;i>", "&amp;amp;",
-                                        "\\\\", "end.", "(so)", "\\`", "\\+", "\\>", "\\=", "\\~\\~\\~", "wow!", "\"q\""};
+    static const char *const words[] = {
+        "word", "a",       "12",     "3\\.",      "x_y",  "\\*",  "\\_",  "\\#",
+        "\\-",  "\\[b\\]", "&lt;i>", "&amp;amp;", "\\\\", "end.", "(so)", "\\`",
+        "\\+",  "\\>",     "\\=",    "\\~\\~\\~", "wow!", "\"q\""};
     fputs(PICK(words), out);
 }
 
 /* NOLINTBEGIN(misc-no-recursion): the grammar is recursive, and its depth is bounded. */
 static void make_spans(FILE *out, unsigned open)
 {
-    static const char *const spans[][2] = {{"*", "*"}, {"**", "**"}, {"[", "](http://e.org/a_\\(b)"}, {"<sup>", "</sup>"}};
+    static const char *const spans[][2] = {
+        {"*", "*"}, {"**", "**"}, {"[", "](http://e.org/a_\\(b)"}, {"<sup>", "</sup>"}};
     static const char *const atoms[] = {"`a*b`", "`` ` ``", "`<c>`", "`  x  `"};
     for (unsigned left = 1 + random_below(3); left > 0; left--) {
         const unsigned span = random_below(12);
@@ -147,7 +154,10 @@ static void make_block(FILE *out, const char *indent, unsigned depth)
 
 static void make_blocks(FILE *out, const char *indent, unsigned depth)
 {
-    for (unsigned left = 1 + random_below(depth ? 3 : random_below(8) ? 4 : 100); left > 0; left--) {
+    for (unsigned left = 1 + random_below(depth             ? 3
+                                          : random_below(8) ? 4
+                                                            : 100);
+         left > 0; left--) {
         make_block(out, indent, depth);
         if (left > 1) {
             fprintf(out, "%s\n%s", indent, indent);
@@ -190,7 +200,8 @@ static char *styled_text(geosfs_file *file)
     for (size_t i = 0; i < document->pages[0].paragraph_count; i++) {
         const geosfs_paragraph *paragraph = &document->pages[0].paragraphs[i];
         const char *start = end;
-        for (const geosfs_run *run = paragraph->runs; run < paragraph->runs + paragraph->run_count; run++) {
+        for (const geosfs_run *run = paragraph->runs; run < paragraph->runs + paragraph->run_count;
+             run++) {
             for (const char *code = run->text; *code; code++) {
                 end += *code > ' ' ? sprintf(end, "%c%02X/%u ", *code, run->style, run->font) : 0;
             }
@@ -213,7 +224,8 @@ static geosfs_file *new_random_page(void)
             memcpy(page + size, (const uint8_t[]){0x17, 9, 0, PICK(styles)}, 4);
             size += 4;
         }
-        page[size++] = (uint8_t)(random_below(2) ? (unsigned)likely[random_below(sizeof likely - 1)] : ' ' + random_below(95));
+        page[size++] = (uint8_t)(random_below(2) ? (unsigned)likely[random_below(sizeof likely - 1)]
+                                                 : ' ' + random_below(95));
     }
     return new_geowrite((geosfs_bytes){page, size + 1});
 }
@@ -223,7 +235,8 @@ TEST(any_characters_in_any_styles_mean_just_themselves_in_markdown)
     for (unsigned seed = first_seed(); seed < first_seed() + 20000; seed++) {
         seed_random(seed);
         geosfs_file *file = new_random_page();
-        const convert_options charset = {.charset_given = true, .charset = seed % 2 ? GEOSFS_CHARSET_DE : GEOSFS_CHARSET_US};
+        const convert_options charset = {
+            .charset_given = true, .charset = seed % 2 ? GEOSFS_CHARSET_DE : GEOSFS_CHARSET_US};
         options = charset;
         const char *markdown = exported(file, CONVERT_MARKDOWN);
         options = charset;
@@ -237,8 +250,10 @@ TEST(any_characters_in_any_styles_mean_just_themselves_in_markdown)
 
 static void make_noise(FILE *out)
 {
-    static const char *const pieces[] = {"\n", "\n\n", "- ", "1. ", "> ", "    ", "```", "#", "*", "[", "](", ")", "<", ">", "`",
-                                         "<br>", "</b>", "<u>", "<!--", "-->", "a", " ", "\t", "é", "\xFF", "|", "---", "\\", "http:"};
+    static const char *const pieces[] = {
+        "\n", "\n\n", "- ", "1. ", "> ",   "    ", "```",  "#",   "*",    "[",
+        "](", ")",    "<",  ">",   "`",    "<br>", "</b>", "<u>", "<!--", "-->",
+        "a",  " ",    "\t", "é",   "\xFF", "|",    "---",  "\\",  "http:"};
     for (unsigned left = random_below(60); left > 0; left--) {
         fputs(PICK(pieces), out);
     }
@@ -257,4 +272,15 @@ TEST(any_markup_at_all_gives_a_sound_document_or_a_refusal)
         }
         free(noise);
     }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(any_text_comes_back_exactly),
+        cmocka_unit_test(any_markdown_comes_back_with_the_same_meaning),
+        cmocka_unit_test(any_characters_in_any_styles_mean_just_themselves_in_markdown),
+        cmocka_unit_test(any_markup_at_all_gives_a_sound_document_or_a_refusal),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }

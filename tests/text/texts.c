@@ -44,7 +44,8 @@ static void gather_notes(void)
     notes[0] = '\0';
     for (size_t i = 0; i < converted.note_count && length < sizeof notes; i++) {
         length += (size_t)snprintf(notes + length, sizeof notes - length, "%s%s\n",
-                                   converted.notes[i].warning ? "warning: " : "", converted.notes[i].text);
+                                   converted.notes[i].warning ? "warning: " : "",
+                                   converted.notes[i].text);
     }
     options = (convert_options){0};
 }
@@ -69,7 +70,8 @@ const char *exported_once(geosfs_file *file, convert_format format)
     return text;
 }
 
-static geosfs_status read_linked(void *context, const char *link, geosfs_buffer *bytes, geosfs_error *error)
+static geosfs_status read_linked(void *context, const char *link, geosfs_buffer *bytes,
+                                 geosfs_error *error)
 {
     (void)context;
     snprintf(last_link, sizeof last_link, "%s", link);
@@ -81,7 +83,8 @@ geosfs_status try_import(const char *name, geosfs_bytes bytes, geosfs_kind kind,
 {
     convert_result_free(&converted);
     options.read_linked = read_linked;
-    const geosfs_status status = convert_in(&(convert_input){name, bytes}, 1, kind, &options, file, &converted, &problem);
+    const geosfs_status status =
+        convert_in(&(convert_input){name, bytes}, 1, kind, &options, file, &converted, &problem);
     gather_notes();
     return status;
 }

@@ -12,7 +12,8 @@
 #define RULER "\x11\0\0\xDF\x01" FOUR_NO_TABS FOUR_NO_TABS "\0\0\x10\0\0\0"
 /* Margins of 40 and 400, a first line at 80, a tab at 160 and a decimal one at 240. */
 #define TABBED_RULER(mode)                                                                         \
-    "\x11\x28\0\x90\x01\xA0\0\xF0\x80\x90\x01\x90\x01\x90\x01\x90\x01\x90\x01\x90\x01\x50\0" mode "\0\0\0"
+    "\x11\x28\0\x90\x01\xA0\0\xF0\x80\x90\x01\x90\x01\x90\x01\x90\x01\x90\x01\x90\x01\x50\0" mode  \
+    "\0\0\0"
 #define BSW(style) "\x17\x09\0" style
 #define ROMA_18 "\x17\xD2\0\0"
 #define PLAIN BSW("\0")
@@ -39,7 +40,8 @@ extern char last_link[];
 const char *exported(const geosfs_file *file, convert_format format);
 const char *exported_once(geosfs_file *file, convert_format format);
 
-geosfs_status try_import(const char *name, geosfs_bytes bytes, geosfs_kind kind, geosfs_file **file);
+geosfs_status try_import(const char *name, geosfs_bytes bytes, geosfs_kind kind,
+                         geosfs_file **file);
 geosfs_file *imported(const char *name, const char *text);
 geosfs_bytes bytes_of(const char *text);
 
