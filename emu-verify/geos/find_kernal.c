@@ -66,7 +66,8 @@ bool geos_kernal_from_boot_file(const geosfs_file *file, const geosfs_entry *ent
         geos_kernal_is_complete(ram);
     if (booted) {
         memcpy(memory + GEOS_LOW_KERNAL, ram + GEOS_LOW_KERNAL, LOW_KERNAL_SIZE);
-        memcpy(memory + GEOS_KERNAL, ram + GEOS_KERNAL, GEOS_KERNAL_END - GEOS_KERNAL);
+        /* With the input driver and the interrupt vectors, which a boot needs. */
+        memcpy(memory + GEOS_KERNAL, ram + GEOS_KERNAL, GEOS_MEMORY_SIZE - GEOS_KERNAL);
     }
     free(board);
     return booted;

@@ -25,7 +25,10 @@ kernal *kernal_new(const geos_system *system, const gfs_image *disk)
     must_succeed(gfs_buffer_assign(&copy, gfs_view(disk->bytes), NULL));
     must_succeed(gfs_image_init(&machine->image, disk->format, disk->tracks, copy, NULL));
     kernal_reset(machine);
-    kernal_intercept_transfer(machine);
+    machine->transfer = (geos_transfer){
+        .core = &machine->board.core, .ram = machine->board.ram, .image = &machine->image};
+    machine->trap_count =
+        geos_transfer_traps(disk->format->id, kernal_ram(machine, GEOS_DRIVER), machine->traps);
     for (size_t i = 0; i < machine->trap_count; i++) {
         machine->board.marks[machine->traps[i].address] = CPU_MARK_BREAK;
     }
@@ -70,7 +73,7 @@ static bool serve_trap(kernal *machine)
     cpu *core = &machine->board.core;
     for (size_t i = 0; i < machine->trap_count; i++) {
         if (machine->traps[i].address == core->pc) {
-            machine->traps[i].serve(machine);
+            machine->traps[i].serve(&machine->transfer);
             core->pc = (uint16_t)(pull_word(machine) + 1);
             core->cycles += 6; /* as an RTS takes, so that a loop of traps runs out too */
             return true;

@@ -6,20 +6,14 @@
 #include "geos/board.h"
 #include "geos/routines.h"
 #include "geos/system.h"
-#include "image/image.h"
+#include "geos/transfer.h"
 
 enum {
     KERNAL_STOPPED = 0xFF, /* instead of an error code: the call hung or crashed */
-    KERNAL_MAX_TRAPS = 12,
     KERNAL_REPORT_SIZE = 160
 };
 
 typedef struct kernal kernal;
-
-typedef struct kernal_trap {
-    uint16_t address;
-    void (*serve)(kernal *machine);
-} kernal_trap;
 
 /* How often each routine was called, by the code that it returned. */
 typedef struct kernal_calls {
@@ -30,9 +24,9 @@ struct kernal {
     geos_board board;
     const geos_system *system;
     gfs_image image;
-    kernal_trap traps[KERNAL_MAX_TRAPS];
+    geos_trap traps[GEOS_MAX_TRAPS];
     size_t trap_count;
-    uint8_t bank_before_io;
+    geos_transfer transfer;
     kernal_calls *calls;             /* may be NULL */
     char report[KERNAL_REPORT_SIZE]; /* why it stopped; empty while it runs */
 };
@@ -76,8 +70,5 @@ static inline void kernal_set_link(kernal *machine, size_t address, gfs_address 
 {
     gfs_set_link(kernal_ram(machine, address), block);
 }
-
-/* Fills in `traps` for the machine's driver, which must be loaded. */
-void kernal_intercept_transfer(kernal *machine);
 
 #endif

@@ -1,5 +1,7 @@
-/* What stands in for the drive and the RAM expansion: moving one sector, and nothing above it. */
-#include "geos/kernal.h"
+#include "geos/transfer.h"
+
+#include "base/bytes.h"
+#include "geos/board.h"
 
 #include <string.h>
 
@@ -30,52 +32,52 @@ enum {
 };
 
 /* Callers test the Z flag as well as X. */
-static void finish(kernal *machine, unsigned code)
+static void finish(geos_transfer *via, unsigned code)
 {
-    cpu *core = &machine->board.core;
+    cpu *core = via->core;
     core->a = core->x = (uint8_t)code;
     core->y = 0;
     core->p = (uint8_t)((core->p & ~(CPU_ZERO | CPU_NEGATIVE)) | (code ? 0 : CPU_ZERO));
 }
 
-static void succeed(kernal *machine)
+static void succeed(geos_transfer *via)
 {
-    finish(machine, 0);
+    finish(via, 0);
 }
 
-static void keep_x(kernal *machine)
+static void keep_x(geos_transfer *via)
 {
-    finish(machine, machine->board.core.x);
+    finish(via, via->core->x);
 }
 
-static void init_for_io(kernal *machine)
+static void init_for_io(geos_transfer *via)
 {
-    machine->bank_before_io = cpu_port_read(&machine->board.core, 1);
-    cpu_port_write(&machine->board.core, 1, BANK_CHIPS);
+    via->bank_before_io = cpu_port_read(via->core, 1);
+    cpu_port_write(via->core, 1, BANK_CHIPS);
 }
 
-static void done_with_io(kernal *machine)
+static void done_with_io(geos_transfer *via)
 {
-    cpu_port_write(&machine->board.core, 1, machine->bank_before_io);
-    keep_x(machine);
+    cpu_port_write(via->core, 1, via->bank_before_io);
+    keep_x(via);
 }
 
-static unsigned last_track(kernal *machine)
+static unsigned last_track(geos_transfer *via)
 {
-    switch (machine->image.format->id) {
+    switch (via->image->format->id) {
     case GEOSFS_D81:
         return 80;
     case GEOSFS_D71:
-        return *kernal_ram(machine, DOUBLE_SIDED) & 0x80 ? 70 : 35;
+        return via->ram[DOUBLE_SIDED + via->drive] & 0x80 ? 70 : 35;
     default:
         return 35;
     }
 }
 
-static unsigned check_block(kernal *machine, gfs_address at)
+static unsigned check_block(geos_transfer *via, gfs_address at)
 {
-    const gfs_image *image = &machine->image;
-    if (at.track == 0 || at.track > last_track(machine)) {
+    const gfs_image *image = via->image;
+    if (at.track == 0 || at.track > last_track(via)) {
         return INVALID_TRACK;
     }
     if (!gfs_image_has(image, at)) {
@@ -88,9 +90,9 @@ static unsigned check_block(kernal *machine, gfs_address at)
 }
 
 /* The 1581 driver shows programs the disk's name where a 1541 has it. */
-static void swap_label(const kernal *machine, gfs_address at, uint8_t *block)
+static void swap_label(const geos_transfer *via, gfs_address at, uint8_t *block)
 {
-    if (machine->image.format->id == GEOSFS_D81 && at.track == 40 && at.sector == 0) {
+    if (via->image->format->id == GEOSFS_D81 && at.track == 40 && at.sector == 0) {
         uint8_t label[0x19];
         memcpy(label, block + 0x04, sizeof label);
         memcpy(block + 0x04, block + 0x90, sizeof label);
@@ -99,125 +101,122 @@ static void swap_label(const kernal *machine, gfs_address at, uint8_t *block)
 }
 
 /* Addresses wrap, so that even a crashed kernal stays inside the RAM. */
-static void copy_to_ram(kernal *machine, size_t address, const uint8_t *bytes, size_t size)
+static void copy_to_ram(geos_transfer *via, size_t address, const uint8_t *bytes, size_t size)
 {
     const size_t first = gfs_min(size, GEOS_MEMORY_SIZE - address);
-    memcpy(kernal_ram(machine, address), bytes, first);
-    memcpy(kernal_ram(machine, 0), bytes + first, size - first);
+    memcpy(via->ram + address, bytes, first);
+    memcpy(via->ram, bytes + first, size - first);
 }
 
-static void copy_from_ram(kernal *machine, size_t address, uint8_t *bytes, size_t size)
+static void copy_from_ram(geos_transfer *via, size_t address, uint8_t *bytes, size_t size)
 {
     const size_t first = gfs_min(size, GEOS_MEMORY_SIZE - address);
-    memcpy(bytes, kernal_ram(machine, address), first);
-    memcpy(bytes + first, kernal_ram(machine, 0), size - first);
+    memcpy(bytes, via->ram + address, first);
+    memcpy(bytes + first, via->ram, size - first);
 }
 
-static void read_bytes(kernal *machine, size_t size)
+static void read_bytes(geos_transfer *via, size_t size)
 {
-    const gfs_address at = kernal_link(machine, R1);
-    const unsigned code = check_block(machine, at);
+    const gfs_address at = gfs_link(via->ram + R1);
+    const unsigned code = check_block(via, at);
     if (code == 0) {
         uint8_t block[GEOSFS_BLOCK_SIZE];
-        memcpy(block, gfs_block(&machine->image, at), sizeof block);
-        swap_label(machine, at, block);
-        copy_to_ram(machine, kernal_word(machine, R4), block, size);
+        memcpy(block, gfs_block(via->image, at), sizeof block);
+        swap_label(via, at, block);
+        copy_to_ram(via, gfs_word(via->ram + R4), block, size);
     }
-    finish(machine, code);
+    finish(via, code);
 }
 
-static void read_block(kernal *machine)
+static void read_block(geos_transfer *via)
 {
-    read_bytes(machine, GEOSFS_BLOCK_SIZE);
+    read_bytes(via, GEOSFS_BLOCK_SIZE);
 }
 
-static void read_link(kernal *machine)
+static void read_link(geos_transfer *via)
 {
-    read_bytes(machine, GFS_LINK_SIZE);
+    read_bytes(via, GFS_LINK_SIZE);
 }
 
-static void send_block(kernal *machine, bool verify_only)
+static void send_block(geos_transfer *via, bool verify_only)
 {
-    const gfs_address at = kernal_link(machine, R1);
-    unsigned code = check_block(machine, at);
+    const gfs_address at = gfs_link(via->ram + R1);
+    unsigned code = check_block(via, at);
     if (code == 0) {
         uint8_t block[GEOSFS_BLOCK_SIZE];
-        copy_from_ram(machine, kernal_word(machine, R4), block, sizeof block);
-        swap_label(machine, at, block);
+        copy_from_ram(via, gfs_word(via->ram + R4), block, sizeof block);
+        swap_label(via, at, block);
         if (!verify_only) {
-            memcpy(gfs_block_edit(&machine->image, at), block, sizeof block);
-        } else if (memcmp(gfs_block(&machine->image, at), block, sizeof block) != 0) {
+            memcpy(gfs_block_edit(via->image, at), block, sizeof block);
+        } else if (memcmp(gfs_block(via->image, at), block, sizeof block) != 0) {
             code = VERIFY_ERROR;
         }
     }
-    finish(machine, code);
+    finish(via, code);
 }
 
-static void write_block(kernal *machine)
+static void write_block(geos_transfer *via)
 {
-    send_block(machine, false);
+    send_block(via, false);
 }
 
-static void verify_block(kernal *machine)
+static void verify_block(geos_transfer *via)
 {
-    send_block(machine, true);
+    send_block(via, true);
 }
 
 /* The expansion memory is the DNP image: a bank is a track, and a page a sector. */
-static void do_ram_op(kernal *machine)
+static void do_ram_op(geos_transfer *via)
 {
-    const uint8_t command = machine->board.core.y;
-    const unsigned bank = *kernal_ram(machine, R3);
-    const size_t start = kernal_word(machine, R1);
-    const size_t size = kernal_word(machine, R2);
+    const uint8_t command = via->core->y;
+    const unsigned bank = via->ram[R3];
+    const size_t start = gfs_word(via->ram + R1);
+    const size_t size = gfs_word(via->ram + R2);
     const size_t offset = start % GEOSFS_BLOCK_SIZE;
     const gfs_address at = gfs_at(bank + 1, (unsigned)(start / GEOSFS_BLOCK_SIZE));
-    if (!gfs_image_has(&machine->image, at) || offset + size > GEOSFS_BLOCK_SIZE ||
+    if (!gfs_image_has(via->image, at) || offset + size > GEOSFS_BLOCK_SIZE ||
         (command != REU_STASH && command != REU_FETCH)) {
-        finish(machine, DEVICE_NOT_FOUND);
+        finish(via, DEVICE_NOT_FOUND);
         return;
     }
     if (command == REU_STASH) {
-        copy_from_ram(machine, kernal_word(machine, R0),
-                      gfs_block_edit(&machine->image, at) + offset, size);
+        copy_from_ram(via, gfs_word(via->ram + R0), gfs_block_edit(via->image, at) + offset, size);
     } else {
-        copy_to_ram(machine, kernal_word(machine, R0), gfs_block(&machine->image, at) + offset,
-                    size);
+        copy_to_ram(via, gfs_word(via->ram + R0), gfs_block(via->image, at) + offset, size);
     }
-    succeed(machine);
+    succeed(via);
 }
 
-static void stash_ram(kernal *machine)
+static void stash_ram(geos_transfer *via)
 {
-    machine->board.core.y = REU_STASH;
-    do_ram_op(machine);
+    via->core->y = REU_STASH;
+    do_ram_op(via);
 }
 
-static void fetch_ram(kernal *machine)
+static void fetch_ram(geos_transfer *via)
 {
-    machine->board.core.y = REU_FETCH;
-    do_ram_op(machine);
+    via->core->y = REU_FETCH;
+    do_ram_op(via);
 }
 
-void kernal_intercept_transfer(kernal *machine)
+size_t geos_transfer_traps(geosfs_format format, const uint8_t *driver, geos_trap *traps)
 {
-    static const kernal_trap native[] = {
+    static const geos_trap native[] = {
         {STASH_RAM, stash_ram}, {FETCH_RAM, fetch_ram}, {DO_RAM_OP, do_ram_op}};
     /* These addresses hold vectors. Where two lead to the same code, as ReadLink and ReadBlock
      * do on a 1541, the first wins. */
-    static const kernal_trap floppy[] = {
+    static const geos_trap floppy[] = {
         {INIT_FOR_IO, init_for_io}, {DONE_WITH_IO, done_with_io}, {EXIT_TURBO, keep_x},
         {PURGE_TURBO, keep_x},      {ENTER_TURBO, succeed},       {NEW_DISK, succeed},
         {READ_BLOCK, read_block},   {WRITE_BLOCK, write_block},   {VER_WRITE_BLOCK, verify_block},
         {READ_LINK, read_link}};
-    if (machine->image.format->id == GEOSFS_DNP) {
-        machine->trap_count = GFS_COUNT(native);
-        memcpy(machine->traps, native, sizeof native);
-        return;
+    if (format == GEOSFS_DNP) {
+        memcpy(traps, native, sizeof native);
+        return GFS_COUNT(native);
     }
-    machine->trap_count = GFS_COUNT(floppy);
     for (size_t i = 0; i < GFS_COUNT(floppy); i++) {
-        machine->traps[i] =
-            (kernal_trap){(uint16_t)kernal_word(machine, floppy[i].address), floppy[i].serve};
+        const unsigned target = gfs_word(driver + floppy[i].address - GEOS_DRIVER);
+        traps[i] = (geos_trap){(uint16_t)target, floppy[i].serve};
     }
+    return GFS_COUNT(floppy);
 }
