@@ -12,23 +12,29 @@
 
 enum {
     USUAL_OPERATIONS = 14400,
+    USUAL_TRUE_DRIVE_OPERATIONS = 300,
     MOST_OPERATIONS = 1000000000,
     MOST_RECORDED = 100000, /* so that the script stays within what can be read back */
     MOST_THREADS = 256
 };
 
+static bool needs_geos(const arguments *args)
+{
+    return geos_is_supplied(args) || has_option(args, "record") || has_option(args, "true-drive");
+}
+
 static bool generates(const arguments *args)
 {
     return has_option(args, "random") || has_option(args, "seed") ||
-           (args->count == 0 && !has_option(args, "script") &&
-            (geos_is_supplied(args) || has_option(args, "record")));
+           (args->count == 0 && !has_option(args, "script") && needs_geos(args));
 }
 
 static exit_code read_options(verification *job)
 {
     const arguments *args = job->args;
     const long cores = sysconf(_SC_NPROCESSORS_ONLN);
-    job->operations = USUAL_OPERATIONS;
+    job->operations =
+        has_option(args, "true-drive") ? USUAL_TRUE_DRIVE_OPERATIONS : USUAL_OPERATIONS;
     job->threads = cores > 1 ? (uint64_t)cores : 1;
     job->report.seed = 1;
     TRY(option_format(args, &job->only));
@@ -42,6 +48,9 @@ static exit_code read_options(verification *job)
     }
     if (args->count > 0 && !generates(args) && (job->only || has_option(args, "record"))) {
         return usage_error(args, "with images, --type and --record need --random");
+    }
+    if (has_option(args, "roms") && !has_option(args, "true-drive")) {
+        return usage_error(args, "--roms does nothing without --true-drive");
     }
     const char *record = option_value(args, "record");
     if (record && strcmp(record, "-") == 0) {
@@ -83,14 +92,27 @@ static exit_code run_operations(verification *job)
     return report_differences(&job->report) ? EXIT_PROBLEM : EXIT_DONE;
 }
 
+static exit_code load_geos(const verification *job, geos_system **system)
+{
+    const arguments *args = job->args;
+    TRY(load_supplied_geos(args, args->count ? 0 : job->only, system));
+    geosfs_error error;
+    if (has_option(args, "true-drive") &&
+        geos_system_use_true_drives(*system, option_value(args, "roms"), &error) != GEOSFS_OK) {
+        complain(NULL, "%s", error.cause);
+        geos_system_free(*system);
+        return EXIT_CANNOT_RUN;
+    }
+    return EXIT_DONE;
+}
+
 static exit_code run(const arguments *args)
 {
     verification job = {.args = args};
     geos_system *system = NULL;
     TRY(read_options(&job));
-    if (geos_is_supplied(args) || args->count > 0 || generates(args) ||
-        has_option(args, "record")) {
-        TRY(load_supplied_geos(args, args->count ? 0 : job.only, &system));
+    if (needs_geos(args) || args->count > 0 || generates(args)) {
+        TRY(load_geos(&job, &system));
     }
     job.report.system = system;
     job.sound = allocate(args->count + 1, sizeof *job.sound);
@@ -107,6 +129,8 @@ static exit_code run(const arguments *args)
 
 static const option options[] = {
     {"geos", 0, "DISK", "a disk or dump that holds GEOS; may be repeated"},
+    {"true-drive", 0, NULL, "run the drivers unmodified, with an emulated 1541, 1571 or 1581"},
+    {"roms", 0, "DIR", "where the C64's and the drives' ROMs are; else GEOSFS_ROMS, or VICE's"},
     {"random", 0, "N", "run N generated operations, shared among the drivers"},
     {"seed", 0, "S", "which operations to generate; 1 if not given"},
     {"type", 0, "T", "only the driver for d64, d71, d81 or dnp"},

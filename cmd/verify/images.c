@@ -81,6 +81,7 @@ static void print_as_json(const image_run *run, geosfs_format format)
     json_t *notes = json_array();
     put_text(object, "format", geosfs_format_name(format));
     put_flag(object, "live", true);
+    put_flag(object, "true_drive", run->system->roms != NULL);
     put_flag(object, "ok", passes(found) && !run->lacks_driver);
     put_number(object, "operations", found->operations);
     put_number(object, "differences", found->by_weight[REMARK_DIFFERENCE]);
@@ -171,11 +172,10 @@ exit_code verify_images(verification *job)
     const arguments *args = job->args;
     const geos_system *system = job->report.system;
     if (!has_option(args, "json")) {
-        print_line("Live run of the real kernal:");
-        print_part("kernal", &system->kernal);
+        print_kernal(system);
         for (geosfs_format format = GEOSFS_D64; format <= GEOSFS_DNP; format++) {
-            if (system->drivers[format].part.found) {
-                print_part(geos_drive_name(format), &system->drivers[format].part);
+            if (geos_system_check_driver(system, format, NULL) == GEOSFS_OK) {
+                print_driver(system, format);
             }
         }
     }

@@ -47,7 +47,7 @@ exit_code verify_random(verification *job)
     size_t count = 0;
     for (geosfs_format format = GEOSFS_D64; format <= GEOSFS_DNP; format++) {
         geosfs_error error;
-        if (job->only && format != job->only) {
+        if (job->only ? format != job->only : format == GEOSFS_DNP && job->report.system->roms) {
             continue;
         }
         if (geos_system_check_driver(job->report.system, format, &error) == GEOSFS_OK) {
@@ -58,6 +58,10 @@ exit_code verify_random(verification *job)
         } else {
             inform(NULL, "%s is left out, because %s", geos_drive_name(format), error.cause);
         }
+    }
+    if (count == 0) {
+        complain(NULL, "no drive is left to verify");
+        return EXIT_CANNOT_RUN;
     }
     job->report.random = true;
     for (size_t i = 0; i < count; i++) {

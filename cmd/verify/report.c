@@ -21,9 +21,14 @@ driver_report *report_for(run_report *report, geosfs_format format)
     return added;
 }
 
+bool report_has_coverage(const run_report *report)
+{
+    return report->system && !report->system->roms;
+}
+
 void report_measure_coverage(run_report *report)
 {
-    for (size_t i = 0; i < report->count && report->system; i++) {
+    for (size_t i = 0; i < report->count && report_has_coverage(report); i++) {
         driver_report *driver = report->drivers[i];
         driver->coverage =
             geos_coverage_measure(report->system, driver->format, driver->counts.ran);

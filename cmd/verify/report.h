@@ -25,6 +25,9 @@ typedef struct run_report {
 
 /* Adds that driver's part if it is not there yet. */
 driver_report *report_for(run_report *report, geosfs_format format);
+
+/* Only a live run without true drives notes which instructions have run. */
+bool report_has_coverage(const run_report *report);
 void report_measure_coverage(run_report *report);
 uint64_t report_operations(const run_report *report);
 uint64_t report_differences(const run_report *report);
@@ -33,7 +36,9 @@ void report_free(run_report *report);
 /* For the caller to free. */
 char *script_text(const scenario *scenarios, size_t count);
 
-void print_part(const char *what, const geos_part *part);
+/* The first lines of a live run, and those for each driver that it uses. */
+void print_kernal(const geos_system *system);
+void print_driver(const geos_system *system, geosfs_format format);
 void print_report(const run_report *report);
 json_t *part_json(const char *origin, const char *hash);
 void print_report_json(const run_report *report);

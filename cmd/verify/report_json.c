@@ -88,8 +88,9 @@ static json_t *difference_json(const driver_report *driver)
     return object;
 }
 
-static json_t *driver_json(const geos_system *system, const driver_report *driver)
+static json_t *driver_json(const run_report *report, const driver_report *driver)
 {
+    const geos_system *system = report->system;
     const tally *counts = &driver->counts;
     json_t *object = json_object();
     put_text(object, "format", geosfs_format_name(driver->format));
@@ -105,6 +106,8 @@ static json_t *driver_json(const geos_system *system, const driver_report *drive
     if (system) {
         json_object_set_new(object, "calls", calls_json(driver));
         json_object_set_new(object, "exceptions", exceptions_json(counts));
+    }
+    if (report_has_coverage(report)) {
         json_object_set_new(object, "coverage", coverage_json(&driver->coverage));
     }
     if (counts->differences > 0) {
@@ -118,13 +121,14 @@ void print_report_json(const run_report *report)
     json_t *object = json_object();
     json_t *drivers = json_array();
     put_flag(object, "live", report->system != NULL);
+    put_flag(object, "true_drive", report->system && report->system->roms);
     put_number(object, "operations", report_operations(report));
     put_number(object, "differences", report_differences(report));
     if (report->random) {
         put_number(object, "seed", report->seed);
     }
     for (size_t i = 0; i < report->count; i++) {
-        json_array_append_new(drivers, driver_json(report->system, report->drivers[i]));
+        json_array_append_new(drivers, driver_json(report, report->drivers[i]));
     }
     json_object_set_new(object, "drivers", drivers);
     print_json(object);

@@ -123,7 +123,7 @@ static void print_coverage(const driver_report *driver)
     }
 }
 
-static void print_difference(const driver_report *driver)
+static void print_difference(const geos_system *system, const driver_report *driver)
 {
     char line[32] = "";
     if (driver->line) {
@@ -135,14 +135,37 @@ static void print_difference(const driver_report *driver)
     paint(stdout, COLOUR_NONE);
     if (driver->first.story.step_count > 0) {
         char *text = script_text(&driver->first.story, 1);
-        printf("Save these lines, and 'geosfs verify --script FILE' shows it again:\n\n%s", text);
+        printf("Save these lines, and 'geosfs verify %s--script FILE' shows it again:\n\n%s",
+               system->roms ? "--true-drive " : "", text);
         free(text);
     }
 }
 
-void print_part(const char *what, const geos_part *part)
+static void print_part(const char *what, const geos_part *part)
 {
     print_line("  %-10s  %.16s  %s", what, part->hash, part->origin);
+}
+
+static void print_rom(const char *what, const rom *used)
+{
+    print_line("  %-10s  %-16s  %s", what, "ROM", used->path);
+}
+
+void print_kernal(const geos_system *system)
+{
+    print_line("Live run of the real kernal%s:", system->roms ? ", with true drives" : "");
+    print_part("kernal", &system->kernal);
+    if (system->roms) {
+        print_rom("C64", &system->roms->roms[ROM_KERNAL]);
+    }
+}
+
+void print_driver(const geos_system *system, geosfs_format format)
+{
+    print_part(geos_drive_name(format), &system->drivers[format].part);
+    if (system->roms) {
+        print_rom(geos_drive_name(format), rom_set_drive(system->roms, format));
+    }
 }
 
 static void print_sources(const run_report *report)
@@ -152,11 +175,9 @@ static void print_sources(const run_report *report)
                    "run, add --geos GEOS64.D64.");
         return;
     }
-    print_line("Live run of the real kernal:");
-    print_part("kernal", &report->system->kernal);
+    print_kernal(report->system);
     for (size_t i = 0; i < report->count; i++) {
-        const geosfs_format format = report->drivers[i]->format;
-        print_part(geos_drive_name(format), &report->system->drivers[format].part);
+        print_driver(report->system, report->drivers[i]->format);
     }
 }
 
@@ -191,13 +212,13 @@ void print_report(const run_report *report)
     print_sources(report);
     if (report->random && report_differences(report) == 0) {
         print_counts(report);
-        for (size_t i = 0; i < report->count; i++) {
+        for (size_t i = 0; i < report->count && report_has_coverage(report); i++) {
             print_coverage(report->drivers[i]);
         }
     }
     for (size_t i = 0; i < report->count; i++) {
         if (report->drivers[i]->counts.differences > 0) {
-            print_difference(report->drivers[i]);
+            print_difference(report->system, report->drivers[i]);
         }
     }
     print_summary(report);

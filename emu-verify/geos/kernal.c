@@ -1,6 +1,7 @@
 #include "geos/kernal.h"
 
 #include "geos/memory.h"
+#include "geos/true_drive.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -24,6 +25,9 @@ kernal *kernal_new(const geos_system *system, const gfs_image *disk)
     geosfs_buffer copy = {0};
     must_succeed(gfs_buffer_assign(&copy, gfs_view(disk->bytes), NULL));
     must_succeed(gfs_image_init(&machine->image, disk->format, disk->tracks, copy, NULL));
+    /* Those of a partition do not follow its blocks. They never change, so they are shared. */
+    machine->image.error_bytes = disk->error_bytes;
+    machine->hardware = system->roms ? true_drive_new(&machine->image) : NULL;
     kernal_reset(machine);
     machine->transfer = (geos_transfer){
         .core = &machine->board.core, .ram = machine->board.ram, .image = &machine->image};
@@ -39,6 +43,7 @@ kernal *kernal_new(const geos_system *system, const gfs_image *disk)
 void kernal_free(kernal *machine)
 {
     if (machine) {
+        true_drive_free(machine->hardware);
         gfs_image_free(&machine->image);
         free(machine);
     }
@@ -59,6 +64,16 @@ void kernal_reset(kernal *machine)
     ram[HOST_RTS] = RTS;
     kernal_set_word(machine, CPU_IRQ_VECTOR, HOST_CRASH);
     machine->report[0] = '\0';
+    if (machine->hardware) {
+        true_drive_reset(machine);
+    }
+}
+
+void kernal_settle(kernal *machine)
+{
+    if (machine->hardware) {
+        true_drive_settle(machine);
+    }
 }
 
 static uint16_t pull_word(kernal *machine)
@@ -99,30 +114,48 @@ static void report_stop(kernal *machine, const char *routine, cpu_stop stop, uin
     }
 }
 
+void kernal_prepare_call(cpu *core, uint8_t *ram, uint16_t address, uint16_t return_to)
+{
+    gfs_set_word(ram + STACK + 0xFE, return_to - 1U);
+    core->s = 0xFD;
+    core->p = CPU_INTERRUPT | CPU_UNUSED;
+    core->pc = address;
+}
+
+static uint64_t budget_of(const kernal *machine)
+{
+    return machine->hardware ? true_drive_budget(machine)
+                             : BASE_CYCLES + CYCLES_PER_BLOCK * (uint64_t)machine->image.blocks;
+}
+
+static cpu_stop run_on_board(kernal *machine, geos_routine routine, uint16_t return_to)
+{
+    cpu *core = &machine->board.core;
+    uint8_t *marks = machine->board.marks;
+    const uint8_t old_mark = marks[return_to];
+    marks[return_to] = CPU_MARK_BREAK;
+    kernal_prepare_call(core, machine->board.ram, geos_routines[routine].address, return_to);
+    const uint64_t deadline = core->cycles + budget_of(machine);
+    cpu_stop stop;
+    do {
+        stop = cpu_run_watched(core, deadline, marks);
+    } while (stop == CPU_STOP_BREAKPOINT && serve_trap(machine));
+    marks[return_to] = old_mark;
+    return stop;
+}
+
 static uint8_t run(kernal *machine, geos_routine routine, uint16_t return_to)
 {
     if (machine->report[0]) {
         return KERNAL_STOPPED;
     }
     const geos_routine_info *info = &geos_routines[routine];
-    cpu *core = &machine->board.core;
-    uint8_t *marks = machine->board.marks;
-    const uint8_t old_mark = marks[return_to];
-    marks[return_to] = CPU_MARK_BREAK;
-    kernal_set_word(machine, STACK + 0xFE, return_to - 1U);
-    core->s = 0xFD;
-    core->p = CPU_INTERRUPT | CPU_UNUSED;
-    core->pc = info->address;
-    const uint64_t budget = BASE_CYCLES + CYCLES_PER_BLOCK * (uint64_t)machine->image.blocks;
-    const uint64_t deadline = core->cycles + budget;
-    cpu_stop stop;
-    do {
-        stop = cpu_run_watched(core, deadline, marks);
-    } while (stop == CPU_STOP_BREAKPOINT && serve_trap(machine));
-    marks[return_to] = old_mark;
+    const cpu *core = &machine->board.core;
+    const cpu_stop stop = machine->hardware ? true_drive_run(machine, routine, return_to)
+                                            : run_on_board(machine, routine, return_to);
     uint8_t code = info->no_error ? 0 : core->x;
     if (stop != CPU_STOP_BREAKPOINT || core->pc != return_to) {
-        report_stop(machine, info->name, stop, budget);
+        report_stop(machine, info->name, stop, budget_of(machine));
         code = KERNAL_STOPPED;
     }
     if (machine->calls) {

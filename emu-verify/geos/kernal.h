@@ -1,5 +1,6 @@
 /* The real kernal and one real driver, running on a copy of a disk. Only the transfer of a
- * sector is ours. Of the library it knows the image's blocks, and nothing else. */
+ * sector is ours, and with true drives not even that. Of the library it knows the image's blocks,
+ * and nothing else. */
 #ifndef GEOS_KERNAL_H
 #define GEOS_KERNAL_H
 
@@ -14,6 +15,7 @@ enum {
 };
 
 typedef struct kernal kernal;
+typedef struct true_drive true_drive;
 
 /* How often each routine was called, by the code that it returned. */
 typedef struct kernal_calls {
@@ -25,6 +27,7 @@ struct kernal {
     const geos_system *system;
     gfs_image image;
     geos_trap traps[GEOS_MAX_TRAPS];
+    true_drive *hardware; /* NULL unless the system has ROMs */
     size_t trap_count;
     geos_transfer transfer;
     kernal_calls *calls;             /* may be NULL */
@@ -45,6 +48,10 @@ uint8_t kernal_call(kernal *machine, geos_routine routine);
 
 /* The same, as if the call came from the code of another routine. */
 uint8_t kernal_call_from(kernal *machine, geos_routine routine, geos_routine caller);
+
+/* Makes `image` show all that the calls have written. Call it before looking at the image, and
+ * before a transaction on it begins or ends. It can stop the machine, as a call can. */
+void kernal_settle(kernal *machine);
 
 static inline uint8_t *kernal_ram(kernal *machine, size_t address)
 {
@@ -70,5 +77,8 @@ static inline void kernal_set_link(kernal *machine, size_t address, gfs_address 
 {
     gfs_set_link(kernal_ram(machine, address), block);
 }
+
+/* Sets a processor up to run the code at `address` as a subroutine. */
+void kernal_prepare_call(cpu *core, uint8_t *ram, uint16_t address, uint16_t return_to);
 
 #endif

@@ -142,6 +142,7 @@ static geosfs_status search_path(const search *work, geosfs_error *error)
 geosfs_status geos_system_check_driver(const geos_system *system, geosfs_format format,
                                        geosfs_error *error)
 {
+    GFS_TRY(system->roms ? rom_set_check_drive(system->roms, format, error) : GEOSFS_OK);
     if (system->drivers[format].part.found) {
         return GEOSFS_OK;
     }
@@ -195,7 +196,17 @@ geosfs_status geos_system_load(const char *const *paths, size_t count, geosfs_fo
     return status;
 }
 
+geosfs_status geos_system_use_true_drives(geos_system *system, const char *folders,
+                                          geosfs_error *error)
+{
+    GFS_TRY(rom_set_find(folders, &system->roms, error));
+    return rom_set_check_c64(system->roms, error);
+}
+
 void geos_system_free(geos_system *system)
 {
+    if (system) {
+        rom_set_free(system->roms);
+    }
     free(system);
 }

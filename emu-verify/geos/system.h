@@ -3,6 +3,7 @@
 #define GEOS_SYSTEM_H
 
 #include "geos/layout.h"
+#include "setup/roms.h"
 
 #include <geosfs/geosfs.h>
 
@@ -26,6 +27,7 @@ typedef struct geos_system {
     geos_part kernal;
     uint8_t memory[GEOS_MEMORY_SIZE]; /* with the kernal in place */
     geos_driver drivers[GEOSFS_DNP + 1];
+    rom_set *roms; /* NULL unless the drives are true ones */
 } geos_system;
 
 /* Searches the files, each a disk image, a Convert file or a dump. The first find of each part
@@ -35,7 +37,11 @@ geosfs_status geos_system_load(const char *const *paths, size_t count, geosfs_fo
                                geos_system **system, geosfs_error *error);
 void geos_system_free(geos_system *system);
 
-/* Fails, saying where to get it, if the system lacks the driver for this format. */
+/* From now on the drivers run unmodified, with true drives. `folders` is as for rom_set_find. */
+geosfs_status geos_system_use_true_drives(geos_system *system, const char *folders,
+                                          geosfs_error *error);
+
+/* Fails, saying where to get it, if the system lacks the driver or the ROM for this format. */
 geosfs_status geos_system_check_driver(const geos_system *system, geosfs_format format,
                                        geosfs_error *error);
 

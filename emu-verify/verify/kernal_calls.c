@@ -91,11 +91,13 @@ unsigned past_page_limit(kernal_job *job, unsigned page, kernal_action *attempt)
 {
     kernal *machine = job->machine;
     const unsigned first_page = page;
+    kernal_settle(machine);
     for (;;) {
         must_succeed(gfs_image_begin(&machine->image, NULL));
         *kernal_ram(machine, R10) = (uint8_t)page;
         const unsigned code = attempt(job);
         const unsigned stopped_at = *kernal_ram(machine, R10);
+        kernal_settle(machine);
         if (code != FULL_DIRECTORY || stopped_at <= page) {
             gfs_image_commit(&machine->image);
             note_exception(job, EXCEPTION_DIRECTORY_LIMIT, code == 0 && page != first_page);

@@ -3,7 +3,8 @@
 #include "verify/player.h"
 
 enum {
-    MOST_STEPS_PLAYED = 60000
+    MOST_STEPS_PLAYED = 60000,
+    TRUE_DRIVE_SLOWNESS = 40
 };
 
 typedef struct shrinker {
@@ -30,7 +31,7 @@ static bool try_candidate(shrinker *work, scenario candidate)
                                        &stopped_at, &found, NULL) == GEOSFS_OK &&
                          stopped_at < candidate.step_count &&
                          is_same_difference(work, &candidate.steps[stopped_at], &found);
-    work->steps_played += stopped_at + 1;
+    work->steps_played += (stopped_at + 1) * (work->system->roms ? TRUE_DRIVE_SLOWNESS : 1);
     if (!differs) {
         scenario_free(&candidate);
         return false;

@@ -26,8 +26,6 @@ witness *witness_new(const geos_system *system, geosfs_disk *disk)
 {
     witness *observer = must_allocate(sizeof *observer);
     observer->machine = kernal_new(system, &disk->image);
-    /* Those of a partition do not follow its blocks. They never change, so they are shared. */
-    observer->machine->image.error_bytes = disk->image.error_bytes;
     observer->disk = disk;
     return observer;
 }
@@ -73,6 +71,7 @@ static bool run_kernal(witness *observer, kernal_job *job, verdict *result)
     if (code == 0) {
         code = operation_sides[job->op->kind].kernal(job);
     }
+    kernal_settle(machine);
     const bool stopped = machine->report[0];
     if (stopped) {
         snprintf(result->words, sizeof result->words, "%s", machine->report);
