@@ -204,7 +204,8 @@ int content_flush(mounted *state, node *item)
 static void end_writing(mounted *state, node *item)
 {
     const draft *content = &item->content;
-    if (!content->verdict && !content->gap && content_sync(state, item) != 0 && content->written) {
+    const bool undecided = !content->verdict && !content->gap && !content->outdated;
+    if (undecided && content_sync(state, item) != 0 && content->written) {
         rescue(state, item);
     }
     if (node_is_for_disk(item) && !item->ordinal) {

@@ -3,6 +3,7 @@
 #include "cli/memory.h"
 #include "common/path.h"
 #include "previews.h"
+#include "rescue.h"
 #include "stored.h"
 
 #include <errno.h>
@@ -87,6 +88,9 @@ void update_views(mounted *state, node *source)
 /* Whoever has it open goes on reading what was there, and can no longer save over what is. */
 static void expel(mounted *state, node *item)
 {
+    if (item->content.written) {
+        rescue(state, item);
+    }
     item->content.outdated = true;
     node_remove(&state->tree, item);
 }

@@ -22,6 +22,8 @@ static int errno_for(geosfs_status status, int host_errno)
         return ENOENT;
     case GEOSFS_EXISTS:
         return EEXIST;
+    case GEOSFS_LOCKED:
+        return EACCES;
     case GEOSFS_NOT_EMPTY:
         return ENOTEMPTY;
     case GEOSFS_READ_ONLY:

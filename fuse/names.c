@@ -20,18 +20,18 @@ enum {
 
 #define RANDOM "[A-Za-z0-9]"
 #define SIX_RANDOM RANDOM RANDOM RANDOM RANDOM RANDOM RANDOM
+#define FOUR_SMALL "[a-z0-9_][a-z0-9_][a-z0-9_][a-z0-9_]"
 
 /* docs/mount.md has both lists, and says who uses each pattern. */
-static const char *const litter[] = {".DS_Store", "._*",         ".directory", ".hidden",
-                                     "Thumbs.db", "desktop.ini", ".Trash",     ".Trash-*",
-                                     ".Trashes",  ".~lock.*#",   ".#*",        ".*.sw[a-px]",
-                                     ".*.swpx",   "*.kate-swp",  "4913",       NULL};
+static const char *const litter[] = {
+    ".DS_Store", "._*", ".directory",  "Thumbs.db", "desktop.ini", ".Trash", ".Trash-*", ".Trashes",
+    ".~lock.*#", ".#*", ".*.sw[a-px]", ".*.swpx",   "*.kate-swp",  "4913",   NULL};
 
 static const char *const work_in_progress[] = {".?*." SIX_RANDOM,
                                                "sed" SIX_RANDOM,
                                                ".goutputstream-*",
-                                               "tmp????????",
-                                               "tmp.??????????",
+                                               "tmp" FOUR_SMALL FOUR_SMALL,
+                                               "tmp." SIX_RANDOM RANDOM RANDOM RANDOM RANDOM,
                                                "*.tmp",
                                                "*.tmp.[0-9]*",
                                                "*.part",
@@ -72,7 +72,7 @@ bool is_temporary_name(const char *name)
 {
     char extension[EXTENSION_SIZE];
     read_extension(name, extension);
-    /* "tmpnote.seq" is a file like any other. */
+    /* An extension that tells a type makes it a file like any other. */
     return is_litter_name(name) || (!*extension && matches_any(name, work_in_progress));
 }
 

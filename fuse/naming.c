@@ -209,7 +209,8 @@ static int rename_records(mounted *state, node *item, node *folder, const char *
 static bool is_part_of(const node *item, const node *folder, const node *file)
 {
     const node *origin = item->partner ? item->partner : item;
-    return (file && origin->parent->source == file) || (folder->source && folder->source == origin);
+    return (file && (item->parent->source == file || origin->parent->source == file)) ||
+           folder->source == origin;
 }
 
 int rename_child(mounted *state, node *item, node *folder, const char *name, bool may_replace)
