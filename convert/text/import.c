@@ -9,7 +9,8 @@
 #include <strings.h>
 
 enum {
-    LARGEST_FILE = 2 << 20 /* more than a full document takes in UTF-32 */
+    LARGEST_FILE = 2 << 20, /* more than a full document takes in UTF-32 */
+    MOST_LINES = 100000
 };
 
 static bool is_markdown(const char *name)
@@ -33,6 +34,25 @@ static geosfs_status refuse_other_formats(const char *text, geosfs_error *error)
     return format ? GFS_FAIL(error, GEOSFS_UNRECOGNISED,
                              "it is %s; save it as plain text or Markdown first", format)
                   : GEOSFS_OK;
+}
+
+static geosfs_status refuse_length(geosfs_kind kind, geosfs_error *error)
+{
+    return kind == GEOSFS_GEOWRITE
+               ? GFS_FAIL(error, GEOSFS_OUT_OF_RECORDS,
+                          "it is far too long for geoWrite's %d pages; split it up",
+                          GEOSFS_MAX_PAGES)
+               : GFS_FAIL(error, GEOSFS_UNSUPPORTED,
+                          "it is far too long for a text scrap's %d bytes", GFS_LONGEST_SCRAP);
+}
+
+static size_t count_lines(const char *text)
+{
+    size_t count = 0;
+    for (; *text; text++) {
+        count += *text == '\n' || *text == '\f';
+    }
+    return count;
 }
 
 static void build_plain(const char *text, gfs_builder *builder, text_letters *letters,
@@ -61,6 +81,9 @@ static geosfs_status build(const char *text, bool markdown, geosfs_kind kind,
     gfs_builder builder;
     text_letters letters = {0};
     GFS_TRY(refuse_other_formats(text, error));
+    if (count_lines(text) > MOST_LINES) {
+        return refuse_length(kind, error);
+    }
     GFS_TRY(gfs_builder_start(&builder, kind, error));
     gfs_build_page(&builder);
     geosfs_status status = GEOSFS_OK;
@@ -83,12 +106,7 @@ geosfs_status convert_text_in(const convert_input *input, geosfs_kind kind,
 {
     *file = NULL;
     if (input->bytes.size > LARGEST_FILE) {
-        return kind == GEOSFS_GEOWRITE
-                   ? GFS_FAIL(error, GEOSFS_OUT_OF_RECORDS,
-                              "it is far too long for geoWrite's %d pages; split it up",
-                              GEOSFS_MAX_PAGES)
-                   : GFS_FAIL(error, GEOSFS_UNSUPPORTED,
-                              "it is far too long for a text scrap's %d bytes", GFS_LONGEST_SCRAP);
+        return refuse_length(kind, error);
     }
     geosfs_buffer text;
     const char *encoding = NULL;

@@ -138,9 +138,13 @@ static void count_on(char *marker, size_t size)
     }
 }
 
-static void add_code(markdown_import *import, const char *code)
+static void add_code(markdown_import *import, const char *language, const char *code)
 {
     enter(import, MARKDOWN_CODE, NULL);
+    if (*language) {
+        markdown_add_text(import, &markdown_address_face, language, strlen(language));
+        markdown_end_line(import);
+    }
     for (; *code; import->line++) {
         const size_t length = strcspn(code, "\n");
         markdown_add_text(import, &markdown_code_face, code, length);
@@ -154,14 +158,12 @@ static void add_code_block(markdown_import *import, cmark_node *node)
 {
     const char *code = cmark_node_get_literal(node);
     const char *language = cmark_node_get_fence_info(node);
-    if (language && *language) {
-        convert_add_note(import->result, "geoWrite cannot carry the languages of code blocks");
-    }
+
     /* cmark does not say whether the block's first line is a fence. */
     const char *start = source_of_line(import);
     start += strcspn(start, "`~\n");
     import->line += strncmp(start, "```", 3) == 0 || strncmp(start, "~~~", 3) == 0;
-    add_code(import, code);
+    add_code(import, language ? language : "", code);
 }
 
 static void add_html_block(markdown_import *import, const char *html)
@@ -175,7 +177,7 @@ static void add_html_block(markdown_import *import, const char *html)
     } else {
         convert_add_note(import->result,
                          "geoWrite cannot show HTML, so blocks of it are written as code");
-        add_code(import, html);
+        add_code(import, "", html);
     }
 }
 

@@ -34,7 +34,8 @@ bool markdown_nest_of(const geosfs_ruler *ruler, markdown_nest *nest);
 
 #define MARKDOWN_RULE_TEXT "* * *"
 
-/* Headings are bold. A link is underlined, and followed by " <address>" in a face of its own. */
+/* Headings are bold. A link is underlined, and followed by " <address>" in a face of its own, which
+ * a code block's language has too, on a line before the code. */
 extern const geosfs_run markdown_heading_faces[MARKDOWN_HEADINGS];
 extern const geosfs_run markdown_code_face, markdown_address_face;
 

@@ -1,39 +1,14 @@
 /* The blocks of Markdown. A return is a line break, and an empty line starts a paragraph. */
-#include "convert/text/markdown_inline.h"
-#include "convert/text/markdown_look.h"
+#include "convert/text/markdown_row.h"
 #include "text/faces.h"
 #include "text/format.h"
 
 #include <ctype.h>
 #include <string.h>
 
-enum {
-    LONGEST_MARKER = 10, /* nine digits and a full stop */
-    LONGEST_HEADING = 120,
-    SMALLEST_HEADING = 14
-};
-
-typedef enum line_kind {
-    BLANK,
-    TEXT,
-    PICTURE,
-    HEADING,
-    RULE,
-    CODE
-} line_kind;
-
-typedef struct line {
-    line_kind kind;
-    markdown_nest nest; /* without the code block, which `kind` tells */
-    char markers[GEOSFS_MAX_TABS][LONGEST_MARKER + 1];
-    markdown_line text;
-    unsigned level;
-    bool ended;
-} line;
-
 typedef struct block_writer {
     text_writer *writer;
-    line previous;
+    markdown_row previous;
     bool in_line;   /* the previous line has no line end yet, since it may need a break */
     bool wants_gap; /* an empty line, inside the first gap_depth blocks, before the next one */
     unsigned gap_depth;
@@ -43,91 +18,6 @@ typedef struct block_writer {
     unsigned lost;
     unsigned picture_numbers[GEOSFS_MAX_PICTURES], picture_count;
 } block_writer;
-
-static bool is_marker(const char *marker)
-{
-    const size_t digits = strspn(marker, "0123456789");
-    return marker[digits] && !marker[digits + 1] && strchr(digits ? ".)" : "-*", marker[digits]);
-}
-
-/* Takes what stands before the tab of each block that starts with the line. */
-static bool read_markers(const gfs_cell *cells, line *found)
-{
-    size_t at = 0;
-    for (unsigned i = found->nest.continued; i < found->nest.depth; i++, at++) {
-        char *marker = found->markers[i];
-        for (size_t length = 0; length < LONGEST_MARKER && cells[at].code > '\t'; length++) {
-            marker[length] = cells[at++].code;
-        }
-        if (cells[at].code != '\t' ||
-            (found->nest.blocks[i] == MARKDOWN_ITEM ? !is_marker(marker) : marker[0] != '\0')) {
-            return false;
-        }
-    }
-    found->text.from = at;
-    return true;
-}
-
-static bool has_text(const gfs_cell *cells, const char *text)
-{
-    while (*text && cells->code == *text) {
-        cells++;
-        text++;
-    }
-    return cells->code == *text;
-}
-
-/* In any other document, a short paragraph that is all in large type is a heading. */
-static unsigned heading_level(const block_writer *blocks, const line *found)
-{
-    const gfs_cells *cells = &blocks->writer->cells;
-    unsigned smallest = GFS_SIZES_IN_A_FONT;
-    for (size_t at = found->text.from; at < cells->count; at++) {
-        const geosfs_run *face = cells->at[at].face;
-        if (found->text.imported && markdown_heading_level(face)) {
-            return markdown_heading_level(face);
-        }
-        smallest = cells->at[at].code > ' ' && face->size < smallest ? face->size : smallest;
-    }
-    if (smallest == GFS_SIZES_IN_A_FONT || smallest < SMALLEST_HEADING ||
-        smallest <= blocks->body_size || cells->count > LONGEST_HEADING) {
-        return 0;
-    }
-    return smallest >= markdown_heading_faces[0].size   ? 1
-           : smallest >= markdown_heading_faces[1].size ? 2
-                                                        : 3;
-}
-
-static line classify(const block_writer *blocks, const geosfs_paragraph *paragraph)
-{
-    const gfs_cell *cells = blocks->writer->cells.at;
-    line found = {.ended = paragraph->ended};
-    found.text.imported =
-        markdown_nest_of(&paragraph->ruler, &found.nest) && read_markers(cells, &found) &&
-        (!found.nest.is_rule || has_text(cells + found.text.from, MARKDOWN_RULE_TEXT));
-    if (!found.text.imported) {
-        found = (line){.ended = paragraph->ended};
-    }
-    markdown_nest *nest = &found.nest;
-    const gfs_cell *ink = cells + found.text.from;
-    while (ink->code == ' ' || ink->code == '\t') {
-        ink++;
-    }
-    const bool is_code = nest->depth > 0 && nest->blocks[nest->depth - 1] == MARKDOWN_CODE;
-    nest->depth -= is_code;
-    nest->continued = (unsigned)gfs_min(nest->continued, nest->depth);
-    found.level = heading_level(blocks, &found);
-    found.kind = paragraph->picture >= 0                      ? PICTURE
-                 : is_code                                    ? CODE
-                 : nest->is_rule                              ? RULE
-                 : found.level                                ? HEADING
-                 : ink->code || nest->continued < nest->depth ? TEXT
-                                                              : BLANK;
-    found.text.is_heading = found.kind == HEADING;
-    found.text.is_table_row = found.text.imported && blocks->writer->charset == GEOSFS_CHARSET_US &&
-                              cells[found.text.from].code == '|' && !markdown_is_code(ink->face);
-    return found;
-}
 
 /* What goes before a line that is in the first `depth` blocks of the nest. */
 static void put_indent(block_writer *blocks, const markdown_nest *nest, unsigned depth,
@@ -145,7 +35,7 @@ static void put_indent(block_writer *blocks, const markdown_nest *nest, unsigned
     }
 }
 
-static void put_markers(block_writer *blocks, const line *next)
+static void put_markers(block_writer *blocks, const markdown_row *next)
 {
     for (unsigned i = next->nest.continued; i < next->nest.depth; i++) {
         fprintf(blocks->writer->out, "%s ", next->markers[i][0] ? next->markers[i] : ">");
@@ -162,7 +52,7 @@ static void put_fence(block_writer *blocks)
 
 static void end_block(block_writer *blocks)
 {
-    const line *previous = &blocks->previous;
+    const markdown_row *previous = &blocks->previous;
     fputs(blocks->in_line ? "\n" : "", blocks->writer->out);
     if (blocks->in_line && previous->kind == CODE) {
         put_indent(blocks, &previous->nest, previous->nest.depth, false);
@@ -172,25 +62,25 @@ static void end_block(block_writer *blocks)
     blocks->in_line = false;
 }
 
-static bool is_prose(const line *which)
+static bool is_prose(const markdown_row *which)
 {
     return which->kind == TEXT || which->kind == PICTURE;
 }
 
-static bool goes_on(const block_writer *blocks, const line *next)
+static bool goes_on(const block_writer *blocks, const markdown_row *next)
 {
     const markdown_nest *nest = &blocks->previous.nest;
-    return blocks->in_line && !blocks->wants_gap && next->nest.continued == next->nest.depth &&
-           next->nest.depth == nest->depth &&
+    return blocks->in_line && !blocks->wants_gap && !next->is_language &&
+           next->nest.continued == next->nest.depth && next->nest.depth == nest->depth &&
            memcmp(nest->blocks, next->nest.blocks, nest->depth * sizeof *nest->blocks) == 0 &&
            (is_prose(next) ? is_prose(&blocks->previous)
                            : next->kind == CODE && blocks->previous.kind == CODE);
 }
 
-static void start_line(block_writer *blocks, const line *next, bool is_empty)
+static void start_line(block_writer *blocks, const markdown_row *next, bool is_empty)
 {
     FILE *out = blocks->writer->out;
-    const line *previous = &blocks->previous;
+    const markdown_row *previous = &blocks->previous;
     if (goes_on(blocks, next)) {
         const bool soft = next->kind == CODE ||
                           (next->text.is_table_row && previous->text.is_table_row) ||
@@ -215,6 +105,8 @@ static void start_line(block_writer *blocks, const line *next, bool is_empty)
     put_markers(blocks, next);
     if (next->kind == CODE) {
         put_fence(blocks);
+    }
+    if (next->kind == CODE && !next->is_language) {
         putc('\n', out);
         put_indent(blocks, &next->nest, next->nest.depth, is_empty);
     }
@@ -246,7 +138,7 @@ static void write_picture(block_writer *blocks, int index)
 }
 
 static unsigned lost_in(const block_writer *blocks, const geosfs_paragraph *paragraph,
-                        const line *found)
+                        const markdown_row *found)
 {
     const unsigned features = text_features(blocks->writer->document, paragraph);
     bool other_font = false;
@@ -263,7 +155,7 @@ static void write_paragraph(block_writer *blocks, const geosfs_paragraph *paragr
                             bool *after_marker)
 {
     text_writer *writer = blocks->writer;
-    line next = classify(blocks, paragraph);
+    markdown_row next = markdown_classify(writer, paragraph, blocks->body_size);
     const bool is_empty = next.text.from == writer->cells.count;
     blocks->lost |= lost_in(blocks, paragraph, &next);
     if (next.kind == BLANK) {
@@ -349,7 +241,7 @@ void text_write_markdown(text_writer *writer)
             end_block(&blocks);
             fprintf(writer->out, "%s<div style=\"page-break-after: always\"></div>",
                     has_lines ? "\n" : "");
-            blocks.previous = (line){.kind = RULE};
+            blocks.previous = (markdown_row){.kind = RULE};
             blocks.in_line = true;
         }
         write_page(&blocks, &document->pages[i]);

@@ -96,6 +96,21 @@ static geosfs_status recode(geosfs_bytes file, const char *from, geosfs_buffer *
     return GEOSFS_OK;
 }
 
+/* Latin letters and typography in UTF-8 start with a byte that in Windows-1252 is an accented A,
+ * and hardly ever before a sign. Such a file is UTF-8 even if a stray byte has got into it. */
+static bool has_utf8_letters(geosfs_bytes file)
+{
+    for (size_t i = 0; i + 1 < file.size; i++) {
+        const uint8_t lead = file.data[i];
+        const uint8_t next = file.data[i + 1];
+        if (((lead == 0xC2 || lead == 0xC3) && (next & 0xC0) == 0x80) ||
+            (lead == 0xE2 && next == 0x80)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static geosfs_status recode_any(geosfs_bytes file, geosfs_buffer *text, const char **encoding,
                                 geosfs_error *error)
 {
@@ -105,8 +120,10 @@ static geosfs_status recode_any(geosfs_bytes file, geosfs_buffer *text, const ch
         *encoding = form->name;
         return recode(file, form->name, text, error);
     }
+    const size_t choices =
+        has_utf8_letters(file) && !memchr(file.data, 0, file.size) ? 1 : GFS_COUNT(unmarked);
     geosfs_status status = GEOSFS_UNRECOGNISED;
-    for (size_t i = 0; i < GFS_COUNT(unmarked) && status == GEOSFS_UNRECOGNISED; i++) {
+    for (size_t i = 0; i < choices && status == GEOSFS_UNRECOGNISED; i++) {
         *encoding = unmarked[i];
         status = recode(file, unmarked[i], text, error);
     }

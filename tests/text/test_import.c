@@ -117,6 +117,8 @@ TEST(what_is_not_text_is_refused_with_the_cause)
                      "line 2 has a zero byte");
     assert_not_taken(BYTES("\xEF\xBB\xBFx\ny\xFFz"), GEOSFS_GEOWRITE, GEOSFS_UNRECOGNISED,
                      "line 2 is not valid UTF-8");
+    assert_not_taken(BYTES("Grüße\n\xFF"), GEOSFS_GEOWRITE, GEOSFS_UNRECOGNISED,
+                     "line 2 is not valid UTF-8");
     assert_not_taken(BYTES("\xFF\xFEx\0y"), GEOSFS_GEOWRITE, GEOSFS_UNRECOGNISED,
                      "middle of a character");
     assert_not_taken(BYTES("{\\rtf1 x}"), GEOSFS_GEOWRITE, GEOSFS_UNRECOGNISED, "it is RTF");
@@ -185,8 +187,12 @@ TEST(sixty_one_pages_are_taken_and_more_are_refused)
     assert_not_taken(bytes_of(text), GEOSFS_GEOWRITE, GEOSFS_OUT_OF_RECORDS,
                      "62 pages, and a geoWrite document has at most 61");
     free(text);
-    text = repeated("x\n", 2000000);
-    assert_not_taken(bytes_of(text), GEOSFS_GEOWRITE, GEOSFS_OUT_OF_RECORDS, "61 pages");
+    text = repeated("\n", 200000);
+    assert_not_taken(bytes_of(text), GEOSFS_GEOWRITE, GEOSFS_OUT_OF_RECORDS, "far too long");
+    free(text);
+    text = repeated("x", 3000000);
+    assert_not_taken(bytes_of(text), GEOSFS_GEOWRITE, GEOSFS_OUT_OF_RECORDS,
+                     "far too long for geoWrite's 61 pages");
     free(text);
 }
 

@@ -18,7 +18,7 @@ TEST(each_construct_comes_back_as_it_was_typed)
         "9) loose\n\n10) list\n\n    more\n",
         "- a\n\n* b\n",
         "> quoted\n>\n> > deeper\n>\n> - item\n\n> another\n",
-        "```\nall:\n\tcc *.c\n\n  <b>\n```\n",
+        "```make\nall:\n\tcc *.c\n\n  <b>\n```\n",
         "- a\n  ````\n  ```\n  ````\n",
         "a\n\n***\n\nb\n\n<div style=\"page-break-after: always\"></div>\n\nc\n",
         "[text](https://example.org/a_b?c=1&amp;d) <https://example.org> <me@example.org> "
@@ -61,16 +61,15 @@ TEST(what_geowrite_cannot_carry_is_reported)
 {
     geosfs_file *file = imported("a.md", "<!-- c -->\n\n```c\nx\n```\n\n[a](b \"t\") <stdio.h> "
                                          "<kbd>k\n\n<table>\n\n![logo](https://example.org/l.png)");
-    static const char *const said[] = {
-        "comments are left out", "languages of code blocks",
-        "titles of links",       "tags are written as text",
-        "written as code",       "line 11: pictures are not fetched"};
+    static const char *const said[] = {"comments are left out", "titles of links",
+                                       "tags are written as text", "written as code",
+                                       "line 11: pictures are not fetched"};
     for (size_t i = 0; i < COUNT(said); i++) {
         assert_has(notes, said[i]);
     }
     assert_string_equal(
         exported_once(file, CONVERT_TEXT),
-        "x\n\na <b> <stdio.h> <kbd>k\n\n<table>\n\nlogo <https://example.org/l.png>\n");
+        "c\nx\n\na <b> <stdio.h> <kbd>k\n\n<table>\n\nlogo <https://example.org/l.png>\n");
 }
 
 TEST(a_lacking_character_has_its_line_in_any_block)

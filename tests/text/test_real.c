@@ -88,7 +88,7 @@ static void convert_path(const char *path)
             convert_if_text(file);
         }
     } else if (dot && (dot[1] == 'd' || dot[1] == 'D') &&
-               geosfs_disk_open(path, 0, &disk, NULL) == GEOSFS_OK) {
+               geosfs_disk_open(path, GEOSFS_FOR_READING, &disk, NULL) == GEOSFS_OK) {
         convert_disk(disk);
     }
     geosfs_file_free(file);
@@ -101,7 +101,7 @@ static void every_real_text_converts_to_every_format(void **state)
     for (size_t folder = 0; folder < COUNT(folders); folder++) {
         size_t count = 0;
         const size_t before = documents;
-        const char **paths = files_under(folders[folder], &count);
+        const char **paths = files_under(text("%s/.", folders[folder]), &count);
         for (size_t i = 0; i < count; i++) {
             convert_path(paths[i]);
         }

@@ -128,7 +128,8 @@ static void make_block(FILE *out, const char *indent, unsigned depth)
         make_spans(out, 2);
         break;
     case 1:
-        fprintf(out, "~~~\n%s  x * `y`\n%s\n%s```\n%s~~~", indent, indent, indent, indent);
+        fprintf(out, "~~~%s\n%s  x * `y`\n%s\n%s```\n%s~~~", random_below(2) ? "c" : "", indent,
+                indent, indent, indent);
         break;
     case 2:
         fputs("___", out);
@@ -250,10 +251,10 @@ TEST(any_characters_in_any_styles_mean_just_themselves_in_markdown)
 
 static void make_noise(FILE *out)
 {
-    static const char *const pieces[] = {
-        "\n", "\n\n", "- ", "1. ", "> ",   "    ", "```",  "#",   "*",    "[",
-        "](", ")",    "<",  ">",   "`",    "<br>", "</b>", "<u>", "<!--", "-->",
-        "a",  " ",    "\t", "é",   "\xFF", "|",    "---",  "\\",  "http:"};
+    static const char *const pieces[] = {"\n", "\n\n", "- ",   "1. ", "> ",   "    ", "```",
+                                         "#",  "*",    "[",    "](",  ")",    "<",    ">",
+                                         "`",  "<br>", "</b>", "<u>", "<!--", "-->",  "a",
+                                         " ",  "\t",   "é",    "|",   "---",  "\\",   "http:"};
     for (unsigned left = random_below(60); left > 0; left--) {
         fputs(PICK(pieces), out);
     }
