@@ -182,7 +182,10 @@ cpu_stop true_drive_run(kernal *machine, geos_routine routine, uint16_t return_t
     c64 *real = hardware->whole.machine;
     const gfs_image *image = &machine->image;
     if (memcmp(hardware->inserted.data, image->bytes.data, size_of_blocks(image)) != 0) {
+        /* A 1581 notices another disk only while its interrupts run. */
+        must_call(machine, EXIT_TURBO, "ExitTurbo");
         insert_image(machine);
+        must_call(machine, ENTER_TURBO, "EnterTurbo");
     }
     hardware->used = true;
     memcpy(real->ram, machine->board.ram, GEOS_MEMORY_SIZE);
