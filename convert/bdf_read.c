@@ -22,7 +22,8 @@ typedef struct glyph {
 typedef struct parser {
     const char *line;
     unsigned line_number;
-    int ascent, descent, point_size, usual_advance;
+    int ascent, descent, usual_advance;
+    int point_size; /* known only if geosfs wrote the file */
     size_t glyph_count;
     glyph glyphs[CHARSET_COUNT][GEOSFS_MAX_GLYPHS];
     geosfs_error *error;
@@ -85,15 +86,24 @@ static geosfs_status check_rows(parser *in, glyph *shape)
     return GEOSFS_OK;
 }
 
+/* The inverse of bdf_encoding, or -1. Other fonts have their own things at the codes beyond ASCII.
+ */
+static int code_for(const parser *in, geosfs_charset charset, int encoding)
+{
+    const int private_code = encoding - BDF_PRIVATE_AREA;
+    if (in->point_size > 0 && encoding == BDF_ERASER) {
+        return BDF_ERASER;
+    }
+    if (in->point_size > 0 && private_code > BDF_ERASER && private_code <= UINT8_MAX) {
+        return private_code;
+    }
+    return geosfs_charset_code(charset, (uint32_t)encoding);
+}
+
 static void keep_glyph(parser *in, const glyph *shape)
 {
-    const int private_code = shape->encoding - BDF_PRIVATE_AREA;
     for (int charset = 0; charset < CHARSET_COUNT && shape->encoding >= 0; charset++) {
-        const int code =
-            shape->encoding == BDF_ERASER ? BDF_ERASER
-            : private_code > BDF_ERASER && private_code <= UINT8_MAX
-                ? private_code
-                : geosfs_charset_code((geosfs_charset)charset, (uint32_t)shape->encoding);
+        const int code = code_for(in, (geosfs_charset)charset, shape->encoding);
         if (code >= GEOSFS_FIRST_GLYPH) {
             in->glyphs[charset][code - GEOSFS_FIRST_GLYPH] = *shape;
         }

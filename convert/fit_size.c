@@ -33,10 +33,10 @@ static uint32_t average(const gfs_raster *raster, const fit_image *image, uint64
             }
         }
     }
-    const uint64_t whole = (uint64_t)raster->width * raster->height;
+    const double whole = (double)raster->width * raster->height;
     uint32_t rgb = 0;
     for (unsigned channel = 0; channel < 3; channel++) {
-        rgb = rgb << 8 | (uint32_t)((sums[channel] + whole / 2) / whole);
+        rgb = rgb << 8 | (uint32_t)(((double)sums[channel] + whole / 2) / whole);
     }
     return rgb;
 }

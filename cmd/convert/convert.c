@@ -33,7 +33,7 @@ static exit_code to_modern(const request *asked)
     source found;
     exit_code code = read_source(asked->in, &found);
     if (found.file) {
-        const export_rules rules = {.host = {found.container, asked->host.force}};
+        const export_rules rules = {.host = {.image = found.container, .force = asked->host.force}};
         const bool to_folder = is_host_folder(asked->out);
         char *target = to_folder
                            ? path_join(asked->out, geosfs_entry_name(geosfs_file_entry(found.file)))
@@ -129,8 +129,8 @@ static exit_code convert_bitmap(const request *asked)
               : make_bitmap(asked, view_of(bytes), &made, &result, &error);
     report_notes(width ? input_name(asked->in) : NULL, NULL, &result);
     const exit_code code = status == GEOSFS_OK
-                           ? write_named_output(&asked->host, asked->out, view_of(made), NULL)
-                           : report_error(input_name(asked->in), &error);
+                               ? write_named_output(&asked->host, asked->out, view_of(made), NULL)
+                               : report_error(input_name(asked->in), &error);
     convert_result_free(&result);
     geosfs_buffer_free(&made);
     geosfs_buffer_free(&bytes);

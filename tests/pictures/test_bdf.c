@@ -40,12 +40,13 @@ static void assert_glyph(const geosfs_file *file, unsigned size, uint8_t code, c
 
 TEST(a_glyphs_box_is_placed_in_its_cell_and_the_font_gains_a_space_and_an_eraser)
 {
-    geosfs_file *file = font_from(HEAD LETTER_A GLYPH(8364, 1, "0 0 0 0", "") "ENDFONT\n");
+    geosfs_file *file = font_from(HEAD LETTER_A GLYPH(127, 1, "1 1 0 0", "80\n")
+                                      GLYPH(61568, 1, "0 0 0 0", "") "ENDFONT\n");
     assert_string_equal(geosfs_entry_name(geosfs_file_entry(file)), "Hand Made");
     assert_glyph(file, 4, 'A', "....|.#..|.##.|....|");
     assert_glyph(file, 4, ' ', "..|..|..|..|");
     assert_glyph(file, 4, 0x7F, "....|....|....|....|");
-    assert_true(has_note(&said, "lacks 94 of") && has_note(&said, "no code for 1 of"));
+    assert_true(has_note(&said, "lacks 94 of") && has_note(&said, "no code for 2 of"));
     assert_in_range(geosfs_font_id(file), 768, 1023);
     geosfs_file_free(file);
 }

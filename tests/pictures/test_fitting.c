@@ -144,20 +144,24 @@ TEST(a_third_colour_in_a_card_becomes_the_nearer_of_the_other_two)
     assert_true(has_note(&said, "in 1 of its 8 x 8 cards"));
 }
 
+enum {
+    RAMP_HEIGHT = 32
+};
+
 static int average(canvas picture, unsigned left, unsigned shift)
 {
     int sum = 0;
-    for (unsigned i = 0; i < 16 * picture.height; i++) {
+    for (unsigned i = 0; i < 16 * RAMP_HEIGHT; i++) {
         sum += (int)(*pixel_at(picture, left + i % 16, i / 16) >> shift & 0xFF);
     }
-    return sum / (int)(16 * picture.height);
+    return sum / (16 * RAMP_HEIGHT);
 }
 
 TEST(dithering_keeps_the_shade_of_each_part)
 {
     for (int round = 0; round < 3; round++) {
-        const canvas ramp = new_canvas(256, 32, BLACK);
-        for (unsigned i = 0; i < 256 * 32; i++) {
+        const canvas ramp = new_canvas(256, RAMP_HEIGHT, BLACK);
+        for (unsigned i = 0; i < 256 * RAMP_HEIGHT; i++) {
             const uint32_t x = i % 256;
             ramp.pixels[i] =
                 round < 2 ? x * 0x010101 : (46 + x / 2) << 16 | (44 + x * 3 / 4) << 8 | 155;

@@ -9,6 +9,8 @@ typedef struct tally {
 } tally;
 
 static tally seen;
+static const char *images;
+static const char *geos20;
 
 static void goes_out_and_back(const geosfs_file *file)
 {
@@ -62,8 +64,8 @@ static int visit(const char *path, const struct stat *details, int type)
 
 TEST(every_real_picture_album_and_font_goes_out_and_back_unchanged)
 {
-    assert_int_equal(ftw(getenv("GEOSFS_IMAGES"), visit, 8), 0);
-    assert_int_equal(ftw(getenv("GEOSFS_GEOS20"), visit, 8), 0);
+    assert_int_equal(ftw(images, visit, 8), 0);
+    assert_int_equal(ftw(geos20, visit, 8), 0);
     printf("%zu geoPaint pictures, %zu scraps, %zu albums and %zu fonts gave %zu files; %zu had a "
            "warning\n",
            seen.files[GEOSFS_GEOPAINT], seen.files[GEOSFS_PHOTO_SCRAP],
@@ -75,7 +77,9 @@ TEST(every_real_picture_album_and_font_goes_out_and_back_unchanged)
 
 int main(void)
 {
-    if (!getenv("GEOSFS_IMAGES") || !getenv("GEOSFS_GEOS20")) {
+    images = getenv("GEOSFS_IMAGES");
+    geos20 = getenv("GEOSFS_GEOS20");
+    if (!images || !geos20) {
         puts("skipped: set GEOSFS_IMAGES and GEOSFS_GEOS20");
         return 77;
     }
