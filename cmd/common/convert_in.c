@@ -89,9 +89,14 @@ static exit_code convert_inputs(const conversion *how, const host_item *items,
 exit_code import_converted(const conversion *how, host_item *items, size_t count, geosfs_date now,
                            geosfs_file **file)
 {
+    *file = NULL;
+    if (strcmp(items->path, "-") == 0 && !how->options.name &&
+        (how->kind == GEOSFS_GEOWRITE || how->kind == GEOSFS_GEOPAINT)) {
+        complain(input_name(items->path), "it has no name; add --name");
+        return EXIT_CANNOT_RUN;
+    }
     convert_input *inputs = allocate(count, sizeof *inputs);
     exit_code code = EXIT_DONE;
-    *file = NULL;
     for (size_t i = 0; i < count && code == EXIT_DONE; i++) {
         code = items[i].is_unpacked ? EXIT_DONE : read_modern_file(items[i].path, &items[i].bytes);
         inputs[i] = (convert_input){path_name(input_name(items[i].path)), view_of(items[i].bytes)};
@@ -115,8 +120,9 @@ exit_code import_icon(const char *path, geosfs_bytes png, uint8_t icon[GEOSFS_IC
     geosfs_error error;
     const convert_input input = {input_name(path), png};
     const exit_code code = convert_png_to_icon(&input, icon, &result, &error) == GEOSFS_OK
-                               ? EXIT_DONE : report_error(input.name, &error);
- report_notes(NULL, NULL, &result);
+                               ? EXIT_DONE
+                               : report_error(input.name, &error);
+    report_notes(NULL, NULL, &result);
     convert_result_free(&result);
     return code;
 }

@@ -122,6 +122,21 @@ static geosfs_status icon_out(const delivery *job, convert_result *result, geosf
     return convert_add_output(result, job->stem, ".png", &png, error);
 }
 
+static void note_idle_options(const convert_options *options, geosfs_kind kind,
+                              convert_result *result)
+{
+    if (options->page && kind != GEOSFS_PHOTO_ALBUM) {
+        convert_add_note(result, "--page was ignored, as it is for photo albums");
+    }
+    if (options->size && kind != GEOSFS_FONT) {
+        convert_add_note(result, "--size was ignored, as it is for fonts");
+    }
+    if (options->name || options->font_id) {
+        convert_add_note(result, "--%s was ignored, as it is for new GEOS files",
+                         options->name ? "name" : "font-id");
+    }
+}
+
 static exit_code deliver(const delivery *job, const conversion *how, convert_format format,
                          const geosfs_file *file)
 {
@@ -132,6 +147,9 @@ static exit_code deliver(const delivery *job, const conversion *how, convert_for
     convert_result result = {0};
     geosfs_error error;
     options.stem = job->stem;
+    if (job->typed) {
+        note_idle_options(&options, kind, &result);
+    }
     /* A Convert file does not stand in for text in a pipe, nor for itself. */
     if (how->goal != AS_ICON && stays_convert_file(kind) && !stream && job->name) {
         convert_add_note(&result,
@@ -143,7 +161,7 @@ static exit_code deliver(const delivery *job, const conversion *how, convert_for
                                      ? icon_out(job, &result, &error)
                                      : convert_out(file, format, &options, &result, &error);
     report_notes(subject, job->name, &result);
- exit_code code = EXIT_DONE;
+    exit_code code = EXIT_DONE;
     if (status != GEOSFS_OK) {
         code = report_file_error(subject, job->name ? job->name : "", &error);
         if (status == GEOSFS_UNSUPPORTED && kind == GEOSFS_NO_DOCUMENT && format == CONVERT_PNG &&

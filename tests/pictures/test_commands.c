@@ -65,7 +65,8 @@ static void a_new_convert_file_is_named_after_out_unless_it_is_a_scrap(void **st
        "--as", "geopaint");
     assert_said("became \"Gr__e aus dem Ur\"");
     assert_string_equal(names_on("a.d64"), "Sunset|Chosen|Photo Scrap|Gr__e aus dem Ur|");
-    OK("convert", "c.cvt", "c.png");
+    OK("convert", "c.cvt", "c.png", "--page", "2");
+    assert_said("--page was ignored");
     assert_diagonal("c.png", 16, 9);
     EXITS(1, "convert", "a.png", "d.cvt", "--name", "Seventeen letters");
     assert_said("--name");
@@ -230,6 +231,7 @@ static void a_mistaken_command_says_what_to_do_instead(void **state)
         {WORDS("convert", "Line.png", "Line.png", "b.cvt", "--as", "geopaint"), "several"},
         {WORDS("convert", "b.bin", "b.png", "--as", "bitmap"), "--width"},
         {WORDS("convert", "a.d64/Line", "b.png", "--charset", "fr"), "us or de"},
+        {WORDS("put", "a.d64", "-", "--as", "geopaint"), "add --name"},
         {WORDS("get", "a.d64", "--as", "png", "--raw"), "contradict"},
         {WORDS("get", "a.d64", "--charset", "de"), "--charset needs --as"},
         {WORDS("put", "a.d64", "Line.png", "--as", "png"), "--as takes geowrite"},
