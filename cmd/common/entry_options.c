@@ -2,8 +2,10 @@
 
 #include "cli/message.h"
 #include "common/clock.h"
+#include "common/convert_in.h"
 #include "common/host_read.h"
 #include "common/import.h"
+#include "host/picture.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -87,15 +89,18 @@ static exit_code read_icon(const char *path, uint8_t icon[GEOSFS_ICON_SIZE])
     geosfs_file *file = NULL;
     geosfs_error error;
     exit_code code = EXIT_DONE;
-    /* Sprite editors pad the 63 bytes to 64. */
-    if (bytes.size == GEOSFS_ICON_SIZE || bytes.size == GEOSFS_ICON_SIZE + 1) {
+    if (gfs_is_png(view_of(bytes))) {
+        code = import_icon(path, view_of(bytes), icon);
+    } else if (bytes.size == GEOSFS_ICON_SIZE || bytes.size == GEOSFS_ICON_SIZE + 1) {
+        /* Sprite editors pad the 63 bytes to 64. */
         memcpy(icon, bytes.data, GEOSFS_ICON_SIZE);
     } else if (geosfs_convert_read(view_of(bytes), &file, &error) == GEOSFS_OK) {
         memcpy(icon, geosfs_entry_icon(geosfs_file_entry(file)), GEOSFS_ICON_SIZE);
     } else if (error.status == GEOSFS_UNRECOGNISED) {
-        complain(input_name(path),
-                 "an icon is a sprite of 63 or 64 bytes, or a Convert file; this has %zu byte%s",
-                 bytes.size, plural(bytes.size));
+        complain(
+            input_name(path),
+            "an icon is a PNG, a sprite of 63 or 64 bytes, or a Convert file; this has %zu byte%s",
+            bytes.size, plural(bytes.size));
         code = EXIT_PROBLEM;
     } else {
         code = report_error(input_name(path), &error);
