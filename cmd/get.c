@@ -24,11 +24,11 @@ static export_rules rules_for(const arguments *args, const selection *files,
 
 static bool suits(const conversion *how, const selection *files, const char *path)
 {
-    geosfs_entry *entry = NULL;
-    /* Fetching reports an entry that cannot be read. */
-    const bool suited = geosfs_disk_find(files->disk, path, &entry, NULL) != GEOSFS_OK ||
-                        is_convertible(how, entry);
-    geosfs_entry_free(entry);
+    geosfs_file *file = NULL;
+    salvage_document(files->disk, path, &file, NULL);
+    /* Fetching reports a file of which nothing can be read. */
+    const bool suited = !file || is_convertible(how, geosfs_file_entry(file));
+    geosfs_file_free(file);
     return suited;
 }
 

@@ -34,10 +34,24 @@ exit_code fetch_file(const selection *files, const arguments *args, const char *
     return code;
 }
 
+geosfs_status salvage_document(geosfs_disk *disk, const char *path, geosfs_file **file,
+                               geosfs_error *error)
+{
+    const geosfs_status status = geosfs_disk_salvage(disk, path, file, error);
+    if (!*file || !geosfs_entry_has(geosfs_file_entry(*file), GEOSFS_HOLDS_CONVERT)) {
+        return status;
+    }
+    geosfs_file *wrapper = *file;
+    const geosfs_status inner =
+        geosfs_convert_salvage(geosfs_file_data(wrapper), file, status == GEOSFS_OK ? error : NULL);
+    geosfs_file_free(wrapper);
+    return status == GEOSFS_OK ? inner : status;
+}
+
 exit_code fetch_document(const selection *files, const char *path, geosfs_file **file)
 {
     geosfs_error error;
-    if (geosfs_disk_salvage(files->disk, path, file, &error) == GEOSFS_OK) {
+    if (salvage_document(files->disk, path, file, &error) == GEOSFS_OK) {
         return EXIT_DONE;
     }
     const exit_code code = report_file_error(files->image, path, &error);

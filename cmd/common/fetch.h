@@ -12,7 +12,11 @@ exit_code select_wanted(selection *files, const arguments *args, size_t first);
 exit_code fetch_file(const selection *files, const arguments *args, const char *path,
                      geosfs_file **file);
 
-/* For converting, which always takes what can be read. Damage is reported as a warning. */
+/* As geosfs_disk_salvage, but a Convert file that lies on the disk gives the GEOS file in it. */
+geosfs_status salvage_document(geosfs_disk *disk, const char *path, geosfs_file **file,
+                               geosfs_error *error);
+
+/* The same, for converting, which always takes what can be read. Reports damage. */
 exit_code fetch_document(const selection *files, const char *path, geosfs_file **file);
 
 #endif

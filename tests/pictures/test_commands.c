@@ -154,6 +154,15 @@ static void in_may_lead_through_an_archive_and_a_directory(void **state)
     }
 }
 
+static void a_convert_file_that_lies_on_a_disk_is_converted_like_the_file_in_it(void **state)
+{
+    (void)state;
+    OK("convert", save_diagonal("a.png", 8, 8), "a.cvt", "--as", "photo-scrap");
+    OK("put", blank("a.d64"), "a.cvt", "--raw", "--name", "download");
+    OK("get", "a.d64", "--as", "auto");
+    assert_diagonal("download.png", 8, 8);
+}
+
 static void a_broken_chain_or_a_cut_convert_file_still_gives_a_picture(void **state)
 {
     (void)state;
@@ -252,6 +261,7 @@ int main(void)
         TEST(a_font_is_made_of_all_its_bdfs_and_gives_one_for_each_size),
         TEST(get_as_a_format_takes_the_files_that_it_suits_and_auto_takes_all),
         TEST(in_may_lead_through_an_archive_and_a_directory),
+        TEST(a_convert_file_that_lies_on_a_disk_is_converted_like_the_file_in_it),
         TEST(a_broken_chain_or_a_cut_convert_file_still_gives_a_picture),
         TEST(put_as_adds_nothing_if_one_file_fails),
         TEST(an_icon_is_set_from_a_png_and_comes_back),
