@@ -116,17 +116,15 @@ static void geos_files_free(geos_files *files)
     free(files->unpacked);
 }
 
-exit_code load_supplied_geos(const arguments *args, geosfs_format format, geos_system **system)
+exit_code load_geos_from_disks(const arguments *args, const char *const *disks, size_t count,
+                               geosfs_format format, geos_system **system)
 {
     *system = NULL;
-    if (!geos_is_supplied(args)) {
-        complain(NULL, "verifying runs your own copy of GEOS, and none was supplied");
-        advise("Add --geos GEOS64.D64, or set GEOSFS_GEOS. That disk is in the free GEOS 2.0 "
-               "download from cbmfiles.com.");
-        return EXIT_CANNOT_RUN;
-    }
     char *list = text_copy(has_option(args, "geos") ? "" : from_environment());
     geos_files files = {0};
+    for (size_t i = 0; i < count; i++) {
+        add_path(&files, disks[i]);
+    }
     for (size_t i = 0; option_value_at(args, "geos", i); i++) {
         add_path(&files, option_value_at(args, "geos", i));
     }
@@ -138,4 +136,16 @@ exit_code load_supplied_geos(const arguments *args, geosfs_format format, geos_s
     geos_files_free(&files);
     free(list);
     return loaded ? EXIT_DONE : EXIT_CANNOT_RUN;
+}
+
+exit_code load_supplied_geos(const arguments *args, geosfs_format format, geos_system **system)
+{
+    *system = NULL;
+    if (!geos_is_supplied(args)) {
+        complain(NULL, "verifying runs your own copy of GEOS, and none was supplied");
+        advise("Add --geos GEOS64.D64, or set GEOSFS_GEOS. That disk is in the free GEOS 2.0 "
+               "download from cbmfiles.com.");
+        return EXIT_CANNOT_RUN;
+    }
+    return load_geos_from_disks(args, NULL, 0, format, system);
 }

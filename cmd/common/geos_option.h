@@ -11,4 +11,8 @@ bool geos_is_supplied(const arguments *args);
  * none was supplied is one. */
 exit_code load_supplied_geos(const arguments *args, geosfs_format format, geos_system **system);
 
+/* The same, but it searches these disks first, and none need be supplied. */
+exit_code load_geos_from_disks(const arguments *args, const char *const *disks, size_t count,
+                               geosfs_format format, geos_system **system);
+
 #endif

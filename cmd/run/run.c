@@ -1,21 +1,183 @@
+/* geosfs run: checks all that it can before the machine is switched on. */
 #include "cli/message.h"
 #include "commands.h"
+#include "common/geos_option.h"
+#include "common/host_read.h"
+#include "convert/text/text_file.h"
+#include "run/outputs.h"
+#include "run/play.h"
+#include "run/settings.h"
 
-static exit_code run(const arguments *args)
+#include <stdlib.h>
+
+enum {
+    LARGEST_SCRIPT = 1 << 20,
+    MOST_DISKS = 64
+};
+
+static exit_code read_script(const char *path, run_script *script)
 {
-    (void)args;
-    complain(NULL, "run is not built yet");
+    geosfs_buffer file = {0};
+    geosfs_buffer text = {0};
+    geosfs_error error;
+    size_t line = 0;
+    exit_code code = read_host_bytes(path, &file);
+    if (code == EXIT_DONE && file.size > LARGEST_SCRIPT) {
+        complain(input_name(path), "a script may have 1 MiB at most");
+        code = EXIT_CANNOT_RUN;
+    }
+    if (code == EXIT_DONE &&
+        (gfs_text_file_decode(view_of(file), &text, NULL, &error) != GEOSFS_OK ||
+         run_script_parse((const char *)text.data, script, &line, &error) != GEOSFS_OK)) {
+        char *place = line ? text_format("%s:%zu", input_name(path), line) : NULL;
+        report_error(place ? place : input_name(path), &error);
+        free(place);
+        code = EXIT_CANNOT_RUN;
+    }
+    geosfs_buffer_free(&file);
+    geosfs_buffer_free(&text);
+    return code == EXIT_DONE ? EXIT_DONE : EXIT_CANNOT_RUN;
+}
+
+static exit_code open_disks(const arguments *args, const run_script *script, disk_box *box)
+{
+    for (size_t i = 0; i < args->count; i++) {
+        if (disk_box_find(box, args->operands[i])) {
+            return usage_error(args, "%s cannot be in two drives", args->operands[i]);
+        }
+        TRY(disk_box_add(box, args, args->operands[i]));
+    }
+    for (const run_step *step = script->steps; step < script->steps + script->count; step++) {
+        if (step->kind == STEP_INSERT && !disk_box_find(box, step->text)) {
+            TRY(box->count < MOST_DISKS ? disk_box_add(box, args, step->text)
+                                        : usage_error(args, "a run takes %d disks", MOST_DISKS));
+        }
+    }
+    for (size_t i = 0; i < box->count; i++) {
+        if (!box->disks[i]->write_protected) {
+            return EXIT_DONE;
+        }
+    }
+    complain(NULL, "--write has no disk that it could save; 'geosfs cp' copies files to a new one");
     return EXIT_CANNOT_RUN;
 }
 
-static const option options[] = {{0}};
+static exit_code check_own_output(const arguments *args, const disk_box *box, const char *path)
+{
+    const char *script = option_value(args, "script");
+    if (disk_box_find(box, path) || (script && script[0] != '-' && is_same_file(script, path))) {
+        complain(path, "this run reads it, so it is never overwritten; choose another path");
+        return EXIT_PROBLEM;
+    }
+    return check_output(args, path);
+}
+
+static exit_code check_outputs(const arguments *args, const run_script *script, const disk_box *box)
+{
+    if (has_option(args, "screenshot")) {
+        TRY(check_own_output(args, box, option_value(args, "screenshot")));
+    }
+    for (size_t i = 0; i < script->count; i++) {
+        if (script->steps[i].kind == STEP_SCREENSHOT || script->steps[i].kind == STEP_SAVE) {
+            TRY(check_own_output(args, box, script->steps[i].text));
+        }
+    }
+    return EXIT_DONE;
+}
+
+static exit_code load_kernal(const arguments *args, const disk_box *box, geos_system **system)
+{
+    geosfs_format only = box->disks[0]->image.format->id;
+    for (size_t i = 1; i < args->count; i++) {
+        only = box->disks[i]->image.format->id == only ? only : 0;
+    }
+    const exit_code code = load_geos_from_disks(args, args->operands, args->count, only, system);
+    if (code != EXIT_DONE) {
+        advise("Put the GEOS disk first, or name it with --geos. --true-drive boots other "
+               "releases, with the C64's ROMs.");
+    }
+    return code;
+}
+
+static exit_code load_roms(const arguments *args, rom_set **roms)
+{
+    geosfs_error error;
+    if (rom_set_find(option_value(args, "roms"), roms, &error) != GEOSFS_OK) {
+        report_error(NULL, &error);
+        return EXIT_CANNOT_RUN;
+    }
+    return EXIT_DONE;
+}
+
+static exit_code run_with(const arguments *args, run_script *script, disk_box *box,
+                          geos_system **system, rom_set **roms)
+{
+    session_config config = {.drive_count = args->count};
+    TRY(read_settings(args, &config));
+    if (has_option(args, "script")) {
+        TRY(read_script(option_value(args, "script"), script));
+    }
+    TRY(open_disks(args, script, box));
+    TRY(check_outputs(args, script, box));
+    TRY(has_option(args, "true-drive") ? load_roms(args, roms) : load_kernal(args, box, system));
+    config.system = *system;
+    config.roms = *roms;
+    config.disks = box->disks;
+    config.disk_count = box->count;
+    return play(args, config, script, box);
+}
+
+static exit_code run(const arguments *args)
+{
+    run_script script = {0};
+    disk_box box = {0};
+    geos_system *system = NULL;
+    rom_set *roms = NULL;
+    const exit_code code = run_with(args, &script, &box, &system, &roms);
+    rom_set_free(roms);
+    geos_system_free(system);
+    disk_box_free(&box);
+    run_script_free(&script);
+    return code;
+}
+
+static const option options[] = {
+    {"open", 0, "NAME", "Start this application, desk accessory or document"},
+    {"script", 0, "FILE", "Do what the script says; - is standard input"},
+    {"screenshot", 0, "FILE.png", "Write the last screen, 320 by 200"},
+    {"border", 0, NULL, "Include the border in screenshots"},
+    {"window", 0, NULL, "Show GEOS in a window, with the host's mouse and keyboard"},
+    {"write", 0, NULL, "Save what GEOS has changed to the images"},
+    {"force", 'f', NULL, "Overwrite screenshots and snapshots"},
+    {"true-drive", 0, NULL, "Boot from power-on, with the C64's and the drives' ROMs"},
+    {"roms", 0, "DIR", "Where the ROMs are (default: GEOSFS_ROMS, or VICE's folders)"},
+    {"geos", 0, "DISK", "Has the kernal or a driver that the disks lack (default: GEOSFS_GEOS)"},
+    {"video", 0, "pal|ntsc", "The machine's standard (default: pal)"},
+    {"reu", 0, "KIB", "RAM expansion; 0 for none (default: 512 with several disks)"},
+    {"input", 0, "joystick|mouse", "Use that input driver instead of the disk's choice"},
+    {"cycles", 0, "N", "Fail after so many cycles (default: 1000000000)"},
+    {0}};
 
 const command run_command = {
     .name = "run",
-    .summary = "Not built yet",
-    .usage = "run",
-    .example = "geosfs run",
+    .summary = "Boot GEOS, and use it from a script or in a window",
+    .usage = "run DISK... [--open NAME] [--script FILE] [--screenshot FILE.png] [--write]\n"
+             "run DISK... --window [--write]",
+    .details =
+        "Up to four disks go into drives A to D. Without a script it runs until GEOS is\n"
+        "idle. A script has one of these on each line:\n"
+        "\n"
+        "  click PLACE         double-click PLACE    move PLACE    drag PLACE to PLACE\n"
+        "  menu \"ITEM\"...      type \"TEXT\"           key KEY...    wait [SECONDS]\n"
+        "  expect [no] \"TEXT\"  open \"NAME\"           print         insert A|B|C|D IMAGE\n"
+        "  screenshot FILE     save FILE             restore FILE\n"
+        "\n"
+        "A PLACE is X Y, \"TEXT\", icon \"NAME\", or button OK, Cancel, Yes, No, Open, Disk or\n"
+        "a number. A failed expectation, a system error or the cycle limit exits with 1.",
+    .example = "geosfs run GEOS64.D64 --screenshot desktop.png\n"
+               "geosfs run GEOS64.D64 work.d81 --open MyApp --script test.txt",
     .options = options,
-    .most_operands = ANY_NUMBER,
+    .least_operands = 1,
+    .most_operands = SESSION_DRIVES,
     .run = run,
 };

@@ -1,0 +1,202 @@
+/* Finds what a person would point at: text, files' icons, buttons and menu items. */
+#include "geos/memory.h"
+#include "session/state.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum {
+    PATIENCE_SECONDS = 10,
+    LOOKS_PER_SECOND = 4,
+    ICON_ABOVE_NAME = 12,
+    CARD = 8,
+    ICON_TABLE_HEAD = 4,
+    ICON_ENTRY_SIZE = 8,
+    MENU_TABLE_HEAD = 7,
+    MENU_ENTRY_SIZE = 5,
+    MENU_ITEMS = 0x1F,
+    MENU_IS_VERTICAL = 0x80,
+    MOST_MENU_LEVELS = 4,
+    ITEM_TEXT_SIZE = 48
+};
+
+static text_fit look_for(session *s, const char *wanted, text_place *place)
+{
+    screen_text text = screen_text_read(s->text, s->ram);
+    const text_fit fit = screen_text_find(&text, wanted, place);
+    screen_text_free(&text);
+    return fit;
+}
+
+/* An idle GEOS may still have a timer running that is about to draw. */
+static bool await_text(session *s, const char *wanted, bool present, text_place *place)
+{
+    for (unsigned look = 0; session_settle(s); look++) {
+        if ((look_for(s, wanted, place) != FIT_NONE) == present) {
+            return true;
+        }
+        if (look == PATIENCE_SECONDS * LOOKS_PER_SECOND) {
+            return session_fail(s, "\"%s\" is %s the screen", wanted, present ? "not on" : "on");
+        }
+        session_pass_time(s, MILLISECONDS_PER_SECOND / LOOKS_PER_SECOND);
+        s->settled = s->asked_for_input;
+    }
+    return false;
+}
+
+bool session_expect(session *s, const char *text, bool present)
+{
+    text_place place;
+    return await_text(s, text, present, &place);
+}
+
+char *session_text(session *s)
+{
+    session_settle(s);
+    screen_text text = screen_text_read(s->text, s->ram);
+    char *lines = must_copy_text(text.characters);
+    screen_text_free(&text);
+    return lines;
+}
+
+static bool find_above_text(session *s, const char *text, bool icon, session_point *at)
+{
+    text_place place = {0};
+    if (!await_text(s, text, true, &place)) {
+        return false;
+    }
+    const unsigned rise = icon ? place.ascent + ICON_ABOVE_NAME : place.ascent / 2;
+    *at = (session_point){(place.left + place.right) / 2,
+                          place.baseline - (unsigned)gfs_min(rise, place.baseline)};
+    return true;
+}
+
+bool session_find_text(session *s, const char *text, session_point *at)
+{
+    return find_above_text(s, text, false, at);
+}
+
+bool session_find_icon(session *s, const char *name, session_point *at)
+{
+    return find_above_text(s, name, true, at);
+}
+
+static uint8_t peek(const session *s, size_t address)
+{
+    return s->ram[address & 0xFFFF];
+}
+
+/* The standard buttons are pictures, so their names come from the dialog's table of commands.
+ * Returns the icon's number, or 0. */
+static unsigned standard_button(const session *s, const char *name)
+{
+    static const char *const names[] = {"OK", "Cancel", "Yes", "No", "Open", "Disk"};
+    static const uint8_t lengths[] = {0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 5, 4, 5, 1, 3, 3, 3, 5, 3};
+    enum {
+        STANDARD_PLACE = 0x80,
+        FILE_LIST = 16, /* which has an icon, to scroll */
+        USER_ICON = 18
+    };
+    const size_t table = peek_word(s, DIALOG_TABLE);
+    unsigned icons = 0;
+    for (size_t at = peek(s, table) & STANDARD_PLACE ? 1 : 7; at <= UINT8_MAX;) {
+        const uint8_t code = peek(s, table + at);
+        if (code == 0 || code >= sizeof lengths) {
+            break;
+        }
+        icons += code <= GFS_COUNT(names) || code == USER_ICON || code == FILE_LIST;
+        if (code <= GFS_COUNT(names) && strcasecmp(names[code - 1], name) == 0) {
+            return icons;
+        }
+        at += lengths[code];
+    }
+    return 0;
+}
+
+bool session_find_button(session *s, const char *name, session_point *at)
+{
+    if (!session_settle(s)) {
+        return false;
+    }
+    const size_t table = peek_word(s, ICON_TABLE);
+    const unsigned count = table > UINT8_MAX ? peek(s, table) : 0;
+    unsigned long number = strtoul(name, NULL, 10);
+    if (number == 0 && table == DIALOG_ICONS) {
+        number = standard_button(s, name);
+    }
+    if (number == 0) {
+        return session_fail(s, "no dialog with a standard button \"%s\" is open", name);
+    }
+    if (number > count) {
+        return session_fail(s, "there is no button %lu: the screen has %u", number, count);
+    }
+    const size_t icon = table + ICON_TABLE_HEAD + (number - 1) * ICON_ENTRY_SIZE;
+    *at = (session_point){peek(s, icon + 2) * CARD + peek(s, icon + 4) * CARD / 2U,
+                          peek(s, icon + 3) + peek(s, icon + 5) / 2U};
+    return true;
+}
+
+/* Without styles, the mark of a chosen item, and the shortcut that a move or a symbol begins. */
+static void read_item_text(const session *s, size_t address, char text[ITEM_TEXT_SIZE])
+{
+    enum {
+        GO_TO_X = 20,
+        GO_TO_Y = 21,
+        GO_TO_XY = 22
+    };
+    size_t length = 0;
+    for (size_t at = 0; at <= UINT8_MAX && length + 1 < ITEM_TEXT_SIZE; at++) {
+        const uint8_t byte = peek(s, address + at);
+        const bool moves = byte >= GO_TO_X && byte <= GO_TO_XY;
+        if (byte == 0 || (length > 0 && (moves || byte > '~'))) {
+            break;
+        }
+        if (moves) {
+            at += byte == GO_TO_Y ? 1 : 2U + (byte == GO_TO_XY);
+        } else if (byte >= ' ' && byte <= '~' && (length > 0 || (byte != ' ' && byte != '*'))) {
+            text[length++] = (char)byte;
+        }
+    }
+    while (length > 0 && text[length - 1] == ' ') {
+        length--;
+    }
+    text[length] = '\0';
+}
+
+static session_point middle_of_item(const session *s, size_t item)
+{
+    const uint8_t *low = s->ram + MENU_LIMITS_LOW + item;
+    const uint8_t *high = s->ram + MENU_LIMITS_HIGH + item;
+    if (s->ram[MENU_KIND] & MENU_IS_VERTICAL) {
+        return (session_point){(peek_word(s, MENU_LEFT) + peek_word(s, MENU_RIGHT)) / 2,
+                               (low[0] + low[1]) / 2U};
+    }
+    return (session_point){(low[0] + low[1] + (high[0] + high[1]) * 256U) / 2,
+                           (s->ram[MENU_TOP] + s->ram[MENU_BOTTOM]) / 2U};
+}
+
+bool session_find_menu_item(session *s, const char *text, session_point *at)
+{
+    if (!session_settle(s)) {
+        return false;
+    }
+    const size_t level = s->ram[MENU_LEVEL];
+    if (!(s->ram[MOUSE_MODE] & MENUS_ARE_ON) || level >= MOST_MENU_LEVELS) {
+        return session_fail(s, "there is no menu to pick \"%s\" from", text);
+    }
+    const size_t table = s->ram[MENU_TABLES_LOW + level] + s->ram[MENU_TABLES_HIGH + level] * 256U;
+    char others[(MENU_ITEMS + 1) * (ITEM_TEXT_SIZE + 4)] = "";
+    for (size_t i = 0; i < (s->ram[MENU_KIND] & MENU_ITEMS); i++) {
+        char item[ITEM_TEXT_SIZE];
+        read_item_text(s, peek_word(s, table + MENU_TABLE_HEAD + i * MENU_ENTRY_SIZE), item);
+        if (strcasecmp(item, text) == 0) {
+            *at = middle_of_item(s, i);
+            return true;
+        }
+        const size_t used = strlen(others);
+        snprintf(others + used, sizeof others - used, "%s\"%s\"", i ? ", " : "", item);
+    }
+    return session_fail(s, "the menu has no \"%s\", but %s", text, others);
+}
