@@ -22,34 +22,29 @@ enum {
     ITEM_TEXT_SIZE = 48
 };
 
-static text_fit look_for(session *s, const char *wanted, text_place *place)
+static text_fit look_for(session *s, const char *wanted, bool last, text_place *place)
 {
     screen_text text = screen_text_read(s->text, s->ram);
-    const text_fit fit = screen_text_find(&text, wanted, place);
+    const text_fit fit = screen_text_find(&text, wanted, last, place);
     screen_text_free(&text);
     return fit;
 }
 
 /* An idle GEOS may still have a timer running that is about to draw. */
-static bool await_text(session *s, const char *wanted, bool present, text_place *place)
+bool session_expect(session *s, const char *text, bool present)
 {
+    text_place place;
     for (unsigned look = 0; session_settle(s); look++) {
-        if ((look_for(s, wanted, place) != FIT_NONE) == present) {
+        if ((look_for(s, text, false, &place) != FIT_NONE) == present) {
             return true;
         }
         if (look == PATIENCE_SECONDS * LOOKS_PER_SECOND) {
-            return session_fail(s, "\"%s\" is %s the screen", wanted, present ? "not on" : "on");
+            return session_fail(s, "\"%s\" is %s the screen", text, present ? "not on" : "on");
         }
         session_pass_time(s, MILLISECONDS_PER_SECOND / LOOKS_PER_SECOND);
         s->settled = s->asked_for_input;
     }
     return false;
-}
-
-bool session_expect(session *s, const char *text, bool present)
-{
-    text_place place;
-    return await_text(s, text, present, &place);
 }
 
 char *session_text(session *s)
@@ -64,9 +59,10 @@ char *session_text(session *s)
 static bool find_above_text(session *s, const char *text, bool icon, session_point *at)
 {
     text_place place = {0};
-    if (!await_text(s, text, true, &place)) {
+    if (!session_expect(s, text, true)) {
         return false;
     }
+    look_for(s, text, icon, &place); /* a disk's name is first a title, and then under its icon */
     const unsigned rise = icon ? place.ascent + ICON_ABOVE_NAME : place.ascent / 2;
     *at = (session_point){(place.left + place.right) / 2,
                           place.baseline - (unsigned)gfs_min(rise, place.baseline)};
@@ -78,8 +74,24 @@ bool session_find_text(session *s, const char *text, session_point *at)
     return find_above_text(s, text, false, at);
 }
 
+/* The deskTop shows eight files, and a digit turns to that page. */
+static void turn_to_page_of(session *s, const char *name)
+{
+    static const char pages[] = "1234567890!\"#$%&'(";
+    text_place place;
+    for (const char *page = pages; *page && look_for(s, name, false, &place) < FIT_WORDS; page++) {
+        key_chord chord;
+        if (!key_chord_for(*page, &chord) || !session_press(s, &chord, 1) || !session_wait(s)) {
+            return;
+        }
+    }
+}
+
 bool session_find_icon(session *s, const char *name, session_point *at)
 {
+    if (session_settle(s) && !s->in_application && peek_word(s, ICON_TABLE) != DIALOG_ICONS) {
+        turn_to_page_of(s, name);
+    }
     return find_above_text(s, name, true, at);
 }
 
@@ -88,31 +100,45 @@ static uint8_t peek(const session *s, size_t address)
     return s->ram[address & 0xFFFF];
 }
 
-/* The standard buttons are pictures, so their names come from the dialog's table of commands.
- * Returns the icon's number, or 0. */
-static unsigned standard_button(const session *s, const char *name)
+unsigned standard_button_code(const char *name)
 {
     static const char *const names[] = {"OK", "Cancel", "Yes", "No", "Open", "Disk"};
+    for (unsigned i = 0; i < GFS_COUNT(names); i++) {
+        if (strcasecmp(names[i], name) == 0) {
+            return i + 1;
+        }
+    }
+    return 0;
+}
+
+/* The standard buttons are pictures, so they are found in the dialog's table of commands. */
+static bool find_standard_button(const session *s, unsigned wanted, session_point *at)
+{
     static const uint8_t lengths[] = {0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 5, 4, 5, 1, 3, 3, 3, 5, 3};
     enum {
-        STANDARD_PLACE = 0x80,
-        FILE_LIST = 16, /* which has an icon, to scroll */
-        USER_ICON = 18
+        IN_USUAL_PLACE = 0x80,
+        USUAL_LEFT = 64,
+        USUAL_TOP = 32,
+        BUTTON_WIDTH = 48,
+        BUTTON_HEIGHT = 16
     };
     const size_t table = peek_word(s, DIALOG_TABLE);
-    unsigned icons = 0;
-    for (size_t at = peek(s, table) & STANDARD_PLACE ? 1 : 7; at <= UINT8_MAX;) {
-        const uint8_t code = peek(s, table + at);
+    const bool usual = peek(s, table) & IN_USUAL_PLACE;
+    const unsigned left = usual ? USUAL_LEFT : peek_word(s, table + 3);
+    const unsigned top = usual ? USUAL_TOP : peek(s, table + 1);
+    for (size_t command = table + (usual ? 1 : 7); command <= table + UINT8_MAX;) {
+        const uint8_t code = peek(s, command);
+        if (code == wanted) {
+            *at = (session_point){(left / CARD + peek(s, command + 1)) * CARD + BUTTON_WIDTH / 2,
+                                  top + peek(s, command + 2) + BUTTON_HEIGHT / 2};
+            return true;
+        }
         if (code == 0 || code >= sizeof lengths) {
             break;
         }
-        icons += code <= GFS_COUNT(names) || code == USER_ICON || code == FILE_LIST;
-        if (code <= GFS_COUNT(names) && strcasecmp(names[code - 1], name) == 0) {
-            return icons;
-        }
-        at += lengths[code];
+        command += lengths[code];
     }
-    return 0;
+    return false;
 }
 
 bool session_find_button(session *s, const char *name, session_point *at)
@@ -121,16 +147,14 @@ bool session_find_button(session *s, const char *name, session_point *at)
         return false;
     }
     const size_t table = peek_word(s, ICON_TABLE);
+    if (standard_button_code(name)) {
+        return (table == DIALOG_ICONS && find_standard_button(s, standard_button_code(name), at)) ||
+               session_fail(s, "no dialog with the standard button %s is open", name);
+    }
     const unsigned count = table > UINT8_MAX ? peek(s, table) : 0;
-    unsigned long number = strtoul(name, NULL, 10);
-    if (number == 0 && table == DIALOG_ICONS) {
-        number = standard_button(s, name);
-    }
-    if (number == 0) {
-        return session_fail(s, "no dialog with a standard button \"%s\" is open", name);
-    }
-    if (number > count) {
-        return session_fail(s, "there is no button %lu: the screen has %u", number, count);
+    const unsigned long number = strtoul(name, NULL, 10);
+    if (number == 0 || number > count) {
+        return session_fail(s, "there is no button %s: the screen has %u", name, count);
     }
     const size_t icon = table + ICON_TABLE_HEAD + (number - 1) * ICON_ENTRY_SIZE;
     *at = (session_point){peek(s, icon + 2) * CARD + peek(s, icon + 4) * CARD / 2U,

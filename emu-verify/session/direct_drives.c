@@ -128,6 +128,12 @@ static void serve(session *s, const drive_bay *driver, drive_bay *bay, const geo
                                  .drive = current_drive(s)});
 }
 
+void direct_return(session *s)
+{
+    c64_return_from_subroutine(s->machine);
+    c64_pass_time(s->machine, RTS_CYCLES); /* so that a loop of traps meets the limit too */
+}
+
 void direct_serve_trap(session *s)
 {
     cpu *core = &s->machine->core;
@@ -154,6 +160,5 @@ void direct_serve_trap(session *s)
     } else {
         serve(s, driver, bay, trap);
     }
-    c64_return_from_subroutine(s->machine);
-    c64_pass_time(s->machine, RTS_CYCLES); /* so that a loop of traps meets the limit too */
+    direct_return(s);
 }

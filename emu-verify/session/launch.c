@@ -21,6 +21,11 @@ typedef struct found_file {
 
 typedef bool file_test(const geosfs_entry *entry, const char *wanted);
 
+bool is_configure(const char *class_name)
+{
+    return strncmp(class_name, "Configure   ", CLASS_NAME_LENGTH) == 0;
+}
+
 static bool has_name(const geosfs_entry *entry, const char *wanted)
 {
     return strcmp(geosfs_entry_name(entry), wanted) == 0;

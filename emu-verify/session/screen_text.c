@@ -124,8 +124,15 @@ static sightings sight_glyphs(const text_ledger *ledger, const uint8_t *ram)
             }
         }
     }
-    for (size_t i = 0; i < found.count; i++) {
-        found.items[i].company = moved_by[SHIFTS / 2 + shift_of(&found.items[i])];
+    /* A lone shape may be part of any drawing, so text that has moved must have done so together. */
+    const size_t count = found.count;
+    found.count = 0;
+    for (size_t i = 0; i < count; i++) {
+        sighting item = found.items[i];
+        item.company = moved_by[SHIFTS / 2 + shift_of(&item)];
+        if (shift_of(&item) == 0 || item.company >= LEAST_COMPANY) {
+            found.items[found.count++] = item;
+        }
     }
     return found;
 }
@@ -192,10 +199,9 @@ static char gap_after(const sighting *item, const sighting *end)
     return gap > item->seen->rows + SMALLEST_SPACE ? '\t' : ' ';
 }
 
-/* A lone shape may be part of any drawing, so text that has moved must have done so together. */
 static bool is_convincing(const sighting *item)
 {
-    return shift_of(item) == 0 || (is_distinctive(item->seen) && item->company >= LEAST_COMPANY);
+    return shift_of(item) == 0 || is_distinctive(item->seen);
 }
 
 static void add_label(screen_text *text, const text_ledger *ledger, const sighting *item,
@@ -279,7 +285,7 @@ static text_fit fit_of_edge(char neighbour)
     return is_blank(neighbour) ? FIT_LABEL : FIT_PART;
 }
 
-text_fit screen_text_find(const screen_text *text, const char *wanted, text_place *place)
+text_fit screen_text_find(const screen_text *text, const char *wanted, bool last, text_place *place)
 {
     text_fit best = FIT_NONE;
     for (size_t at = 0; at < text->length; at++) {
@@ -288,7 +294,7 @@ text_fit screen_text_find(const screen_text *text, const char *wanted, text_plac
         const text_fit before = at ? fit_of_edge(start[-1]) : FIT_LABEL;
         const text_fit after = length ? fit_of_edge(start[length]) : FIT_NONE;
         const text_fit fit = before < after ? before : after;
-        if (fit > best) {
+        if (fit > best || (last && length && fit == best)) {
             best = fit;
             const size_t in_line = strcspn(start, "\n");
             *place = text->places[at];

@@ -10,8 +10,7 @@
 
 enum {
     MOST_DIGITS = 6,
-    LONGEST_WAIT_SECONDS = 86400,
-    MOST_BUTTONS = 255
+    LONGEST_WAIT_SECONDS = 86400
 };
 
 static const char digits[] = "0123456789";
@@ -87,12 +86,8 @@ static geosfs_status take_visible_text(parser *p, const char **text)
 
 static geosfs_status take_button(parser *p, const char **name)
 {
-    static const char *const names[] = {"OK", "Cancel", "Yes", "No", "Open", "Disk"};
     GFS_TRY(take_word(p, name));
-    bool known = is_number(*name) && strtoul(*name, NULL, 10) - 1 < MOST_BUTTONS;
-    for (size_t i = 0; i < GFS_COUNT(names); i++) {
-        known = known || strcasecmp(*name, names[i]) == 0;
-    }
+    const bool known = is_number(*name) ? strtoul(*name, NULL, 10) > 0 : standard_button_code(*name);
     return known ? GEOSFS_OK
                  : BAD_SCRIPT(p->error,
                               "a button is OK, Cancel, Yes, No, Open, Disk or a number "

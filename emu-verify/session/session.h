@@ -78,6 +78,8 @@ bool session_find_text(session *s, const char *text, session_point *at);
 bool session_find_icon(session *s, const char *name, session_point *at);
 bool session_find_button(session *s, const char *name, session_point *at);
 bool session_find_menu_item(session *s, const char *text, session_point *at);
+/* 0 if no standard button has the name. */
+unsigned standard_button_code(const char *name);
 
 /* Gives the text a few seconds to come, or to go. */
 bool session_expect(session *s, const char *text, bool present);

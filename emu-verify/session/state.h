@@ -20,6 +20,7 @@ typedef enum hook {
     HOOK_PUT_CHAR,
     HOOK_SMALL_PUT_CHAR,
     HOOK_LD_APPLIC,
+    HOOK_START_APPL,
     HOOK_TO_BASIC,
     HOOK_PANIC,
     HOOK_INTERRUPT,
@@ -38,6 +39,13 @@ typedef struct drive_bay {
     size_t trap_count;
 } drive_bay;
 
+/* The serial bus after a direct boot. */
+typedef struct served_bus {
+    unsigned unit;
+    uint8_t command[40];
+    size_t length, received;
+} served_bus;
+
 /* Where session_run() stops before the frame's time is up. */
 typedef enum run_goal {
     GOAL_NONE,
@@ -52,6 +60,7 @@ struct session {
     uint8_t *ram;
     drive_bay bays[SESSION_DRIVES];
     unsigned last_renumbered;
+    served_bus bus;
     char failure[GEOSFS_MESSAGE_SIZE];
     bool ended;
     uint64_t cycles; /* run so far, which a snapshot does not turn back */
@@ -102,15 +111,23 @@ bool direct_start(session *s);
 void direct_enter_auto_exec(session *s);
 geosfs_status true_switch_on(session *s, geosfs_error *error);
 bool true_start(session *s);
+/* At StartAppl. */
+void true_advise_configure(session *s);
 
 /* direct_drives.c */
 void direct_set_traps(session *s);
 void direct_serve_trap(session *s);
+/* Ends a routine that has been served. */
+void direct_return(session *s);
+
+/* direct_bus.c. False if the processor is at no routine of the ROM that is served. */
+bool direct_serve_rom(session *s);
 
 /* clock.c */
 void set_geos_clock(session *s);
 
 /* launch.c */
+bool is_configure(const char *class_name);
 /* Has GetFile start a file of the current drive, with these flags in r0L. */
 void enter_get_file(session *s, const char *name, uint8_t flags);
 bool choose_input_driver(session *s);

@@ -47,6 +47,23 @@ static const char *boot_file(const session_disk *disk)
     return chosen;
 }
 
+/* CONFIGURE starts with the drives that were last saved in it, and would use a 1571 as the 1541, or
+ * a third drive as the RAM disk, that it remembers. So it is told, in memory, of those there are. */
+void true_advise_configure(session *s)
+{
+    enum {
+        INFO_LOAD_ADDRESS = FILE_HEADER + 0x47,
+        INFO_CLASS = FILE_HEADER + 0x4D,
+        SAVED_DRIVES = 0x0406
+    };
+    if (is_configure((const char *)s->ram + INFO_CLASS) &&
+        peek_word(s, INFO_LOAD_ADDRESS) == SAVED_DRIVES) {
+        for (size_t i = 0; i < s->config.drive_count; i++) {
+            s->ram[SAVED_DRIVES + i] = (uint8_t)s->bays[i].format;
+        }
+    }
+}
+
 static bool basic_waits(const session *s)
 {
     const unsigned pc = s->machine->core.pc;

@@ -24,7 +24,7 @@ static const uint16_t hooked_entries[] = {
     [HOOK_MAIN_LOOP] = MAIN_LOOP, [HOOK_GET_NEXT_CHAR] = GET_NEXT_CHAR,
     [HOOK_PUT_CHAR] = PUT_CHAR,   [HOOK_SMALL_PUT_CHAR] = SMALL_PUT_CHAR,
     [HOOK_LD_APPLIC] = LD_APPLIC, [HOOK_TO_BASIC] = TO_BASIC,
-    [HOOK_PANIC] = PANIC,         [HOOK_INTERRUPT] = CPU_IRQ_VECTOR - 1};
+    [HOOK_PANIC] = PANIC, [HOOK_START_APPL] = START_APPL,         [HOOK_INTERRUPT] = CPU_IRQ_VECTOR - 1};
 
 /* The kernal calls its own routines directly, so the traps lie where the jump table leads. */
 void watch_kernal(session *s)
@@ -96,10 +96,13 @@ static void report_panic(session *s)
     }
 }
 
-static void report_jam(session *s)
+static void meet_jam(session *s)
 {
     const unsigned pc = s->machine->core.pc;
     if (is_direct(s) && !runs_in_ram(s)) {
+        if (direct_serve_rom(s)) {
+            return;
+        }
         session_fail(s,
                      "the program near $%04X calls the C64's ROM at $%04X, which only "
                      "--true-drive has",
@@ -160,6 +163,11 @@ static void serve_hook(session *s, hook which)
         break;
     case HOOK_LD_APPLIC:
         s->in_application = true;
+        break;
+    case HOOK_START_APPL:
+        if (!is_direct(s) && !s->clock_is_set) {
+            true_advise_configure(s);
+        }
         break;
     case HOOK_TO_BASIC:
         if (is_direct(s)) {
@@ -236,7 +244,7 @@ bool session_run(session *s)
         if (stop == C64_STOP_TRAP) {
             serve_trap(s);
         } else if (stop == C64_STOP_JAM) {
-            report_jam(s);
+            meet_jam(s);
         } else if (stop == C64_STOP_FRAME) {
             s->frame_wanted = NULL;
         }
