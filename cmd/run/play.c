@@ -10,9 +10,7 @@
 
 enum {
     LARGEST_SNAPSHOT = 1 << 28,
-    MOST_LINES_SHOWN = 30,
-    /* After the window has closed, GEOS gets so long to finish what it is writing. */
-    CLOSING_MILLISECONDS = 200
+    MOST_LINES_SHOWN = 30
 };
 
 typedef struct player {
@@ -126,8 +124,10 @@ static exit_code play_script(player *p, const run_script *script)
     if (script->count == 0 || script->steps[0].kind != STEP_RESTORE || name) {
         session_boot(p->session);
     }
-    if (name && session_open(p->session, name) && script->count == 0 && !p->window) {
-        session_wait(p->session);
+    if (name) {
+        session_open(p->session, name);
+    } else if (script->count == 0 && !p->window) {
+        session_expect_desk_top(p->session);
     }
     for (size_t i = 0; i < script->count && !has_failed(p); i++) {
         p->line = script->steps[i].line;

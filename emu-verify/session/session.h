@@ -53,6 +53,8 @@ uint64_t session_cycles(const session *s);
 
 /* Runs until GEOS first waits for the user. */
 bool session_boot(session *s);
+/* Fails if GEOS is asking for a disk with the deskTop. */
+bool session_expect_desk_top(session *s);
 bool session_wait(session *s);
 /* Waits as the functions that act do. */
 bool session_settle(session *s);

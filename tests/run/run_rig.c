@@ -1,0 +1,114 @@
+#include "run_rig.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static char system_path[PATH_MAX];
+static const char *megapatch_path;
+
+const char *script_file(const char *script)
+{
+    write_file("script.txt", script, strlen(script));
+    return "script.txt";
+}
+
+static geosfs_bytes bytes_in(const char *path)
+{
+    const geosfs_buffer file = read_file(path);
+    return (geosfs_bytes){file.data, file.size};
+}
+
+static void put_and_free(geosfs_disk *disk, geosfs_file *file)
+{
+    assert_int_equal(geosfs_disk_put(disk, "", file, 0, NULL), GEOSFS_OK);
+    geosfs_file_free(file);
+}
+
+const char *toy_disk(const char *image, const char *block_text)
+{
+    geosfs_disk *disk = NULL;
+    geosfs_file *boot = NULL;
+    geosfs_file *drivers = NULL;
+    assert_int_equal(geosfs_disk_new(GEOSFS_D64, 0, "Toy", "01", true, &disk, NULL), GEOSFS_OK);
+    assert_int_equal(geosfs_file_new(GEOSFS_SEQUENTIAL, "boot", &boot, NULL), GEOSFS_OK);
+    assert_int_equal(geosfs_file_new(GEOSFS_VLIR, "drivers", &drivers, NULL), GEOSFS_OK);
+    geosfs_file_set_data(boot, bytes_in(TOY), NULL);
+    geosfs_entry_set_number(geosfs_file_entry(boot), GEOSFS_LOAD_ADDRESS, 0xBF40, NULL);
+    geosfs_entry_set_number(geosfs_file_entry(boot), GEOSFS_START_ADDRESS, 0xC271, NULL);
+    geosfs_file_set_record(drivers, 0, bytes_in(TOY ".driver"), NULL);
+
+    uint8_t block[GEOSFS_BLOCK_SIZE];
+    geosfs_block_read(disk, 18, 0, block, NULL);
+    block[4]--; /* block 1/0 is taken */
+    block[5] &= 0xFE;
+    geosfs_block_write(disk, 18, 0, block, NULL);
+    memset(block, 0, sizeof block);
+    snprintf((char *)block, sizeof block, "%s", block_text);
+    geosfs_block_write(disk, 1, 0, block, NULL);
+
+    put_and_free(disk, boot);
+    put_and_free(disk, drivers);
+    assert_int_equal(geosfs_disk_save_as(disk, image, true, NULL), GEOSFS_OK);
+    geosfs_disk_close(disk);
+    return image;
+}
+
+void find_geos(void)
+{
+    snprintf(system_path, sizeof system_path, "%s", outside("GEOSFS_GEOS"));
+    char *colon = strchr(system_path, ':');
+    if (colon) {
+        *colon = '\0';
+        megapatch_path = colon + 1;
+    }
+}
+
+const char *geos_disk(void)
+{
+    return save("system.d64", read_file(system_path));
+}
+
+const char *geos_disk_named(const char *name)
+{
+    const char *slash = strrchr(system_path, '/');
+    const char *path = text("%.*s%s", slash ? (int)(slash + 1 - system_path) : 0, system_path, name);
+    if (!exists(path)) {
+        skip();
+    }
+    return save(name, read_file(path));
+}
+
+const char *megapatch_disk(void)
+{
+    if (!megapatch_path) {
+        skip();
+    }
+    return save("megapatch.d81", read_file(megapatch_path));
+}
+
+const char *samples_disk(const char *image)
+{
+    if (!exists("built")) {
+        next_run.program = SAMPLES "/build";
+        OK("built");
+    }
+    OK("format", image, "--name", "Work");
+    OK("put", image, "built/Greeter.cvt", "built/Pager.cvt", "built/readme.seq");
+    return image;
+}
+
+gfs_raster picture_in(const char *png)
+{
+    gfs_raster picture = {0};
+    assert_int_equal(gfs_png_read(bytes_in(png), &picture, NULL), GEOSFS_OK);
+    keep(picture.rgba.data);
+    return picture;
+}
+
+uint32_t colour_at(gfs_raster picture, unsigned x, unsigned y)
+{
+    const uint8_t *pixel = picture.rgba.data + ((size_t)y * picture.width + x) * 4;
+    return (uint32_t)pixel[0] << 16 | (uint32_t)pixel[1] << 8 | pixel[2];
+}

@@ -1,0 +1,86 @@
+/* GEOS from power-on, through its own fast loaders. Needs GEOSFS_GEOS and GEOSFS_ROMS. */
+#include "containers/support/writers.h"
+#include "geos_checks.h"
+
+static void both_ways_reach_the_same_desktop(void **state)
+{
+    (void)state;
+    OK("run", geos_disk(), "--true-drive", "--screenshot", "true.png");
+    assert_shows_icons_of_system_disk("true.png");
+    OK("run", "system.d64", "--screenshot", "direct.png");
+    assert_file("true.png", read_file("direct.png"));
+}
+
+static void a_g64_boots_on_an_ntsc_machine_and_is_never_written(void **state)
+{
+    (void)state;
+    geosfs_disk *disk = NULL;
+    assert_int_equal(geosfs_disk_open(geos_disk(), GEOSFS_FOR_READING, &disk, NULL), GEOSFS_OK);
+    const geosfs_buffer tracks = gcr_image(disk, (gcr_style){0});
+    geosfs_disk_close(disk);
+    keep(tracks.data);
+    PLAY(0, "menu geos \"alarm clock\"\nkey commodore+q\nexpect CONFIGURE", save("system.g64", tracks),
+         "--true-drive", "--video", "ntsc");
+    EXITS(2, "run", "system.g64", "--true-drive", "--write");
+    assert_file("system.g64", tracks);
+}
+
+static void validate_leaves_our_disks_unchanged_in_each_drive(void **state)
+{
+    (void)state;
+    for (size_t i = 0; i < FLOPPY_FORMATS; i++) {
+        assert_validate_changes_nothing(image_names[i], "--true-drive");
+    }
+}
+
+static void a_file_is_copied_to_a_1571(void **state)
+{
+    (void)state;
+    assert_desktop_copies_to("disk.d71", "--true-drive");
+}
+
+static void typing_is_saved_on_a_1581(void **state)
+{
+    (void)state;
+    assert_typing_is_saved("disk.d81", "--true-drive");
+}
+
+static void the_megapatch_installer_reaches_its_first_dialog(void **state)
+{
+    (void)state;
+    PLAY(0, MEGAPATCH_GREETING, geos_disk(), megapatch_disk(), "--open", "SetupMP64e", "--true-drive");
+}
+
+static void a_snapshot_saves_the_boot_and_disks_can_be_changed(void **state)
+{
+    (void)state;
+    samples_disk("work.d64");
+    PLAY(0, "save desk.snapshot", geos_disk(), "--true-drive");
+    PLAY(0, "restore desk.snapshot\ninsert A work.d64\nmenu disk open\nopen Greeter\nexpect Greetings",
+         "system.d64", "--true-drive", "--cycles", "20000000");
+}
+
+static void a_disk_without_geos_and_a_native_one_are_refused(void **state)
+{
+    (void)state;
+    EXITS(1, "run", blank("disk.d64"), "--true-drive");
+    assert_said("does not boot GEOS");
+    EXITS(2, "run", geos_disk(), blank("disk.dnp"), "--true-drive");
+}
+
+int main(void)
+{
+    outside("GEOSFS_ROMS");
+    find_geos();
+    const struct CMUnitTest tests[] = {
+        TEST(both_ways_reach_the_same_desktop),
+        TEST(a_g64_boots_on_an_ntsc_machine_and_is_never_written),
+        TEST(validate_leaves_our_disks_unchanged_in_each_drive),
+        TEST(a_file_is_copied_to_a_1571),
+        TEST(typing_is_saved_on_a_1581),
+        TEST(the_megapatch_installer_reaches_its_first_dialog),
+        TEST(a_snapshot_saves_the_boot_and_disks_can_be_changed),
+        TEST(a_disk_without_geos_and_a_native_one_are_refused),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
