@@ -26,6 +26,7 @@ enum {
 
 enum {
     BASELINE_OFFSET = 0x26,
+    FONT_INDEX = 0x2A, /* points to where each character starts */
     WINDOW_TOP = 0x33,
     WINDOW_BOTTOM = 0x34,
     LEFT_MARGIN = 0x35,

@@ -50,7 +50,8 @@ bool session_expect(session *s, const char *text, bool present)
 bool session_expect_desk_top(session *s)
 {
     text_place place;
-    return s->in_application || look_for(s, "insert a disk with deskTop", false, &place) == FIT_NONE ||
+    return s->in_application ||
+           look_for(s, "insert a disk with deskTop", false, &place) == FIT_NONE ||
            session_fail(s, "neither of the first two disks has the deskTop; put the GEOS disk "
                            "first, or start a program with --open");
 }

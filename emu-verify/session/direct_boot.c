@@ -109,8 +109,7 @@ static bool runs_at_boot(const geosfs_entry *entry)
     char class_name[GEOSFS_TEXT_SIZE];
     geosfs_entry_text(entry, GEOSFS_CLASS, class_name);
     return geosfs_entry_number(entry, GEOSFS_GEOS_TYPE) == TYPE_AUTO_EXEC &&
-           !geosfs_entry_has(entry, GEOSFS_IS_ON_BORDER) &&
-           !is_configure(class_name);
+           !geosfs_entry_has(entry, GEOSFS_IS_ON_BORDER) && !is_configure(class_name);
 }
 
 void direct_enter_auto_exec(session *s)

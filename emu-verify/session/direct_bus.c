@@ -68,7 +68,8 @@ static void obey(session *s, session_disk *disk)
         command_is(bus, "M-W") || (command_is(bus, "N") && format_disk(s, disk))) {
         return;
     }
-    session_fail(s, "the program sends drive %u the command \"%.*s\", which only --true-drive can do",
+    session_fail(s,
+                 "the program sends drive %u the command \"%.*s\", which only --true-drive can do",
                  bus->unit, (int)gfs_min(bus->length, 3), (const char *)bus->command);
 }
 

@@ -89,6 +89,8 @@ bool glyph_draw(geos_board *easel, const uint8_t *ram, uint8_t character, glyph 
         return false;
     }
     drawn->width = (uint8_t)(gfs_word(easel->ram + R11) - EASEL_X);
+    const unsigned index = gfs_word(ram + FONT_INDEX);
+    drawn->space = (uint8_t)(ram[(uint16_t)(index + 2)] - ram[index]);
     uint32_t any_ink = 0;
     uint32_t any_paper = 0;
     for (size_t row = 0; row < GLYPH_ROWS; row++) {

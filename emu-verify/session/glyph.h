@@ -14,7 +14,7 @@ typedef struct glyph {
     uint16_t x;
     uint8_t baseline;
     uint8_t character;
-    uint8_t width;
+    uint8_t width, space; /* its own, and that of a space in its font */
     uint8_t ascent, rows;
     uint32_t ink[GLYPH_ROWS];   /* bit 31 is leftmost */
     uint32_t cover[GLYPH_ROWS]; /* the pixels that drawing sets, to ink or to paper */

@@ -89,6 +89,7 @@ void text_ledger_snapshot(text_ledger *ledger, snapshot *s)
         snapshot_u8(s, &g->baseline);
         snapshot_u8(s, &g->character);
         snapshot_u8(s, &g->width);
+        snapshot_u8(s, &g->space);
         snapshot_u8(s, &g->ascent);
         for (size_t row = 0; row < GLYPH_ROWS; row++) {
             snapshot_u32(s, &g->ink[row]);
@@ -124,7 +125,8 @@ static sightings sight_glyphs(const text_ledger *ledger, const uint8_t *ram)
             }
         }
     }
-    /* A lone shape may be part of any drawing, so text that has moved must have done so together. */
+    /* A lone shape may be part of any drawing, so text that has moved must have done so together.
+     */
     const size_t count = found.count;
     found.count = 0;
     for (size_t i = 0; i < count; i++) {
@@ -193,7 +195,7 @@ static char gap_after(const sighting *item, const sighting *end)
         return '\n';
     }
     const int gap = item[1].seen->x - item->seen->x - item->seen->width;
-    if (gap < SMALLEST_SPACE) {
+    if (gap < SMALLEST_SPACE || (gap < item->seen->space && gap < item[1].seen->space)) {
         return 0;
     }
     return gap > item->seen->rows + SMALLEST_SPACE ? '\t' : ' ';

@@ -38,8 +38,9 @@ typedef enum text_fit {
     FIT_LABEL  /* it stands alone, between wide gaps */
 } text_fit;
 
-/* Finds the first or the last of the best fits, with any run of white space like any other. `*place` is that
- * of its first line. */
-text_fit screen_text_find(const screen_text *text, const char *wanted, bool last, text_place *place);
+/* Finds the first or the last of the best fits, with any run of white space like any other.
+ * `*place` is that of its first line. */
+text_fit screen_text_find(const screen_text *text, const char *wanted, bool last,
+                          text_place *place);
 
 #endif

@@ -87,7 +87,8 @@ static geosfs_status take_visible_text(parser *p, const char **text)
 static geosfs_status take_button(parser *p, const char **name)
 {
     GFS_TRY(take_word(p, name));
-    const bool known = is_number(*name) ? strtoul(*name, NULL, 10) > 0 : standard_button_code(*name);
+    const bool known =
+        is_number(*name) ? strtoul(*name, NULL, 10) > 0 : standard_button_code(*name);
     return known ? GEOSFS_OK
                  : BAD_SCRIPT(p->error,
                               "a button is OK, Cancel, Yes, No, Open, Disk or a number "

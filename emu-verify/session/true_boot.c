@@ -48,7 +48,8 @@ static const char *boot_file(const session_disk *disk)
 }
 
 /* CONFIGURE starts with the drives that were last saved in it, and would use a 1571 as the 1541, or
- * a third drive as the RAM disk, that it remembers. So it is told, in memory, of those there are. */
+ * a third drive as the RAM disk, that it remembers. So it is told, in memory, of those there are.
+ */
 void true_advise_configure(session *s)
 {
     enum {

@@ -20,11 +20,15 @@ enum {
     POLL_REACH = 8
 };
 
-static const uint16_t hooked_entries[] = {
-    [HOOK_MAIN_LOOP] = MAIN_LOOP, [HOOK_GET_NEXT_CHAR] = GET_NEXT_CHAR,
-    [HOOK_PUT_CHAR] = PUT_CHAR,   [HOOK_SMALL_PUT_CHAR] = SMALL_PUT_CHAR,
-    [HOOK_LD_APPLIC] = LD_APPLIC, [HOOK_TO_BASIC] = TO_BASIC,
-    [HOOK_PANIC] = PANIC, [HOOK_START_APPL] = START_APPL,         [HOOK_INTERRUPT] = CPU_IRQ_VECTOR - 1};
+static const uint16_t hooked_entries[] = {[HOOK_MAIN_LOOP] = MAIN_LOOP,
+                                          [HOOK_GET_NEXT_CHAR] = GET_NEXT_CHAR,
+                                          [HOOK_PUT_CHAR] = PUT_CHAR,
+                                          [HOOK_SMALL_PUT_CHAR] = SMALL_PUT_CHAR,
+                                          [HOOK_LD_APPLIC] = LD_APPLIC,
+                                          [HOOK_TO_BASIC] = TO_BASIC,
+                                          [HOOK_PANIC] = PANIC,
+                                          [HOOK_START_APPL] = START_APPL,
+                                          [HOOK_INTERRUPT] = CPU_IRQ_VECTOR - 1};
 
 /* The kernal calls its own routines directly, so the traps lie where the jump table leads. */
 void watch_kernal(session *s)

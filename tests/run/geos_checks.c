@@ -31,7 +31,8 @@ void assert_shows_icons_of_system_disk(const char *png)
             const uint32_t shown =
                 colour_at(screen, PAD_LEFT + i % 4 * PAD_COLUMN + bit % GEOSFS_ICON_WIDTH,
                           PAD_TOP + i / 4 * PAD_ROW + bit / GEOSFS_ICON_WIDTH);
-            assert_int_equal(shown == geosfs_colour_rgb(DARK_GREY), icon[bit / 8] >> (7 - bit % 8) & 1);
+            assert_int_equal(shown == geosfs_colour_rgb(DARK_GREY),
+                             icon[bit / 8] >> (7 - bit % 8) & 1);
         }
     }
     geosfs_listing_free(files);
@@ -81,8 +82,8 @@ void assert_desktop_copies_to(const char *image, const char *way)
     OK("format", image, "--name", "Work");
     /* On a 1581 the copy then lands in the half of the BAM that lies within the driver. */
     OK("put", image, save("big.prg", noise(BLOCKS(blocks_free(image) - 200))));
-    PLAY(0, "click icon CONVERT\nclick icon CONVERT\nclick icon Work", geos_disk(), image, "--write",
-         way);
+    PLAY(0, "click icon CONVERT\nclick icon CONVERT\nclick icon Work", geos_disk(), image,
+         "--write", way);
     assert_same(fetched(image, "CONVERT"), fetched("system.d64", "CONVERT"));
     OK("check", image);
 }
@@ -95,6 +96,7 @@ void assert_typing_is_saved(const char *image, const char *way)
          "expect \"all 12 {odd}\"\nmenu file quit\nexpect Kbytes",
          geos_disk(), applications_disk(image), "--open", "GEOWRITE", "--write", way);
     OK("check", image);
-    assert_string_equal(OK("convert", text("%s/Letter", image), "-", "--as", "txt", "--charset", "us"),
-                        "Dear reader,\nall 12 {odd} keys_work: \"yes\"!");
+    assert_string_equal(
+        OK("convert", text("%s/Letter", image), "-", "--as", "txt", "--charset", "us"),
+        "Dear reader,\nall 12 {odd} keys_work: \"yes\"!");
 }

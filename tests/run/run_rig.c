@@ -73,7 +73,8 @@ const char *geos_disk(void)
 const char *geos_disk_named(const char *name)
 {
     const char *slash = strrchr(system_path, '/');
-    const char *path = text("%.*s%s", slash ? (int)(slash + 1 - system_path) : 0, system_path, name);
+    const char *path =
+        text("%.*s%s", slash ? (int)(slash + 1 - system_path) : 0, system_path, name);
     if (!exists(path)) {
         skip();
     }

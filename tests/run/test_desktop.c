@@ -32,8 +32,10 @@ static void the_clock_starts_at_the_source_date_and_keeps_time(void **state)
 static void text_under_a_menu_goes_and_comes_back(void **state)
 {
     (void)state;
-    PLAY(0, "expect GEOBOOT\nmenu disk\nexpect validate\nexpect no CONFIGURE\nmove 20 190\n"
-            "expect no validate\nexpect CONFIGURE", geos_disk());
+    PLAY(0,
+         "expect GEOBOOT\nmenu disk\nexpect validate\nexpect no GEOBOOT\nmove 20 190\n"
+         "expect no validate\nexpect GEOBOOT",
+         geos_disk());
     PLAY(1, "menu disk polish", "system.d64");
     assert_said("the menu has no \"polish\", but \"open\", \"close\"");
 }

@@ -75,7 +75,8 @@ static void a_change_from_outside_is_kept_and_so_is_that_of_geos(void **state)
     (void)state;
     assert_int_equal(mkfifo("started", 0666) || mkfifo("changed", 0666), 0);
     const char *script = script_file("click write\nscreenshot started\nscreenshot changed");
-    const pid_t run = start(WORDS("run", toy_disk("toy.d64", "old"), "--write", "--script", script));
+    const pid_t run =
+        start(WORDS("run", toy_disk("toy.d64", "old"), "--write", "--script", script));
     drain("started");
     assert_int_equal(rename(toy_disk("theirs.d64", "theirs"), "toy.d64"), 0);
     drain("changed");

@@ -45,8 +45,9 @@ static void erased_text_is_forgotten(void **state)
 static void scrolled_and_inverted_text_is_followed(void **state)
 {
     (void)state;
-    assert_has(PLAY(0, "click invert\nexpect \"toy desk\"\nclick scroll\nexpect no toy\nprint", toy()),
-               "erase\nscroll\ninvert\n");
+    assert_has(
+        PLAY(0, "click invert\nexpect \"toy desk\"\nclick scroll\nexpect no toy\nprint", toy()),
+        "erase\nscroll\ninvert\n");
 }
 
 static void typed_keys_arrive_once_each_and_in_order(void **state)
@@ -107,7 +108,8 @@ static void an_inserted_disk_is_the_one_that_is_read(void **state)
 {
     (void)state;
     toy_disk("other.d64", "other disk");
-    PLAY(0, "click read\nexpect \"first disk\"\ninsert A other.d64\nclick read\nexpect \"other disk\"",
+    PLAY(0,
+         "click read\nexpect \"first disk\"\ninsert A other.d64\nclick read\nexpect \"other disk\"",
          toy());
     PLAY(1, "insert B other.d64", "toy.d64");
     assert_said("no drive B");

@@ -19,8 +19,8 @@ static void a_g64_boots_on_an_ntsc_machine_and_is_never_written(void **state)
     const geosfs_buffer tracks = gcr_image(disk, (gcr_style){0});
     geosfs_disk_close(disk);
     keep(tracks.data);
-    PLAY(0, "menu geos \"alarm clock\"\nkey commodore+q\nexpect CONFIGURE", save("system.g64", tracks),
-         "--true-drive", "--video", "ntsc");
+    PLAY(0, "menu geos \"alarm clock\"\nclick 183 100\nexpect CONFIGURE",
+         save("system.g64", tracks), "--true-drive", "--video", "ntsc");
     EXITS(2, "run", "system.g64", "--true-drive", "--write");
     assert_file("system.g64", tracks);
 }
@@ -48,7 +48,8 @@ static void typing_is_saved_on_a_1581(void **state)
 static void the_megapatch_installer_reaches_its_first_dialog(void **state)
 {
     (void)state;
-    PLAY(0, MEGAPATCH_GREETING, geos_disk(), megapatch_disk(), "--open", "SetupMP64e", "--true-drive");
+    PLAY(0, MEGAPATCH_GREETING, geos_disk(), megapatch_disk(), "--open", "SetupMP64e",
+         "--true-drive");
 }
 
 static void a_snapshot_saves_the_boot_and_disks_can_be_changed(void **state)
@@ -56,7 +57,8 @@ static void a_snapshot_saves_the_boot_and_disks_can_be_changed(void **state)
     (void)state;
     samples_disk("work.d64");
     PLAY(0, "save desk.snapshot", geos_disk(), "--true-drive");
-    PLAY(0, "restore desk.snapshot\ninsert A work.d64\nmenu disk open\nopen Greeter\nexpect Greetings",
+    PLAY(0,
+         "restore desk.snapshot\ninsert A work.d64\nmenu disk open\nopen Greeter\nexpect Greetings",
          "system.d64", "--true-drive", "--cycles", "20000000");
 }
 

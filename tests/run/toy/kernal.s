@@ -6,6 +6,7 @@ r1 = $04
 r4 = $0A
 r11 = $18
 baseline_offset = $26
+font_index = $2A
 mouse_y = $3C
 row = $70
 rows_left = $72
@@ -80,6 +81,7 @@ first_init:
         sta 1
         lda #6
         sta baseline_offset
+        set font_index, starts
         lda #$01
         ldx #0
 :       .repeat 4, page
@@ -357,6 +359,7 @@ n8:     .asciiz "jam"
 n9:     .asciiz "rom"
 written: .asciiz "written"
 refused: .asciiz "refused"
+starts: .word 0, 8
 keys:   .byte "3wa4zse"
 
 .segment "MOUSE"
