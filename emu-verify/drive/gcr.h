@@ -17,6 +17,15 @@ static inline unsigned gcr_track_size(unsigned zone)
     return (unsigned)(REVOLUTION / gcr_cell_time(zone) / 8);
 }
 
+static inline unsigned gcr_zone_nearest_to(unsigned size)
+{
+    unsigned zone = 0;
+    while (zone + 1 < SPEED_ZONES && 2 * size > gcr_track_size(zone) + gcr_track_size(zone + 1)) {
+        zone++;
+    }
+    return zone;
+}
+
 /* D64 and D71, in gcr_sectors.c. Laying out fails where the image has no track. */
 unsigned gcr_id_in_directory(const floppy *disk);
 bool gcr_lay_out(const floppy *disk, unsigned index, floppy_track *track);

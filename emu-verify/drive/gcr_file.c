@@ -92,15 +92,6 @@ geosfs_status gcr_file_check(geosfs_bytes file, geosfs_error *error)
     return GEOSFS_OK;
 }
 
-static unsigned zone_nearest_to(unsigned size)
-{
-    unsigned zone = 0;
-    while (zone + 1 < SPEED_ZONES && 2 * size > gcr_track_size(zone) + gcr_track_size(zone + 1)) {
-        zone++;
-    }
-    return zone;
-}
-
 bool gcr_file_lay_out(const floppy *disk, unsigned index, floppy_track *track)
 {
     const track_entry entry = entry_of(gfs_view(disk->image), index);
@@ -108,7 +99,7 @@ bool gcr_file_lay_out(const floppy *disk, unsigned index, floppy_track *track)
         return false;
     }
     track->size = gfs_word(disk->image.data + entry.offset);
-    track->zone = entry.speed < SPEED_ZONES ? (unsigned)entry.speed : zone_nearest_to(track->size);
+    track->zone = entry.speed < SPEED_ZONES ? (unsigned)entry.speed : gcr_zone_nearest_to(track->size);
     memcpy(track->bytes, disk->image.data + entry.offset + LENGTH_SIZE, track->size);
     return track->size > 0;
 }

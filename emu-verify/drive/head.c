@@ -102,9 +102,12 @@ static void write_on(gcr_head *head, instant limit)
     floppy_track *track = head->settings.write_protected ? NULL : head->settings.track;
     s->bits %= 8;
     if (track && s->next_cell <= limit) {
-        if (track->zone != head->settings.zone) {
+        /* Some G64 files give no speeds, and others have tracks that are longer than usual. */
+        if (track->zone != head->settings.zone &&
+            gcr_zone_nearest_to(track->size) != head->settings.zone) {
             change_zone(head, track);
         }
+        track->zone = head->settings.zone;
         floppy_note_write(track);
     }
     for (; s->bits < 8 && s->next_cell <= limit; s->bits++) {

@@ -1,0 +1,4 @@
+PORT      = $1800
+MEGAHERTZ = 1
+
+        .include "transfer.inc"

@@ -1,0 +1,4 @@
+PORT      = $4001
+MEGAHERTZ = 2
+
+        .include "transfer.inc"
