@@ -118,8 +118,8 @@ TEST(each_dos_notices_protection_another_disk_and_none)
     for (drive_model model = DRIVE_1541; model <= DRIVE_1581; model++) {
         geosfs_disk *disk = new_unsigned_disk(formats[model], 0);
         start(C64_PAL, model, geosfs_disk_bytes(disk), true);
-        send("N:NEW,XY", "26,WRITE PROTECT ON");
-        enter("LOAD\"$\",8");
+        enter("SAVE\"X\",8");
+        send("", "26,WRITE PROTECT ON");
         c64_catch_up(c.machine);
         assert_false(drive_disk_changed(c.drives[0]));
 
