@@ -21,7 +21,7 @@ TEST(each_construct_comes_back_as_it_was_typed)
         "```make\nall:\n\tcc *.c\n\n  <b>\n```\n",
         "- a\n  ````\n  ```\n  ````\n",
         "a\n\n***\n\nb\n\n<div style=\"page-break-after: always\"></div>\n\nc\n",
-        "[text](https://example.org/a_b?c=1&amp;d) <https://example.org> <me@example.org> "
+        "[text](https://example.org/a_b?c=1&amp;d) <https://example.org> <me@example.org>\n",
         "[a.md](a.md)\n",
         "| a | b |\n|---|---|\n| 1 | 2 |\n",
         "1\\. not a list, snake_case \\* \\[x\\] &lt;y> R & D\n",
