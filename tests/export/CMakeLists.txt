@@ -1,0 +1,11 @@
+add_library(export_exhibits STATIC exhibits.c)
+target_link_libraries(export_exhibits PUBLIC container_files)
+add_library(export_browser STATIC browser.c)
+target_link_libraries(export_browser PUBLIC export_exhibits)
+
+foreach(topic site folder real)
+    geosfs_test(export_${topic} SOURCES test_${topic}.c LIBRARIES export_exhibits)
+endforeach()
+foreach(topic browsing drawing)
+    geosfs_test(export_${topic} SOURCES test_${topic}.c LIBRARIES export_browser)
+endforeach()

@@ -1,0 +1,12 @@
+# cmake -DFILES=... -DOUTPUT=... -P EmbedAssets.cmake: the files as the table of assets.h.
+set(source "#include \"assets.h\"\n")
+set(table "")
+foreach(path ${FILES})
+    get_filename_component(name ${path} NAME)
+    string(MAKE_C_IDENTIFIER ${name} id)
+    file(READ ${path} bytes HEX)
+    string(REGEX REPLACE "(..)" "0x\\1," bytes "${bytes}")
+    string(APPEND source "static const uint8_t ${id}[] = {${bytes}};\n")
+    string(APPEND table "    {\"${name}\", {${id}, sizeof ${id}}},\n")
+endforeach()
+file(WRITE ${OUTPUT} "${source}const asset site_assets[] = {\n${table}    {0}};\n")
