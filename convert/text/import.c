@@ -124,6 +124,14 @@ geosfs_status convert_text_in(const convert_input *input, geosfs_kind kind,
     if (status == GEOSFS_OK) {
         status = geosfs_document_write(document, options->name, file, error);
     }
+    /* geoWrite needs a spare record to lay the pages out again. */
+    if (status == GEOSFS_OK && kind == GEOSFS_GEOWRITE &&
+        document->page_count == GEOSFS_MAX_PAGES) {
+        convert_add_note(result,
+                         "it fills all %d pages; geoWrite can show them, but loses the last one if "
+                         "the text is edited",
+                         GEOSFS_MAX_PAGES);
+    }
     geosfs_document_free(document);
     return status;
 }

@@ -89,6 +89,12 @@ static geosfs_status fill_scrap(const geosfs_document *document, gfs_stream *str
             gfs_stream_byte(stream, GFS_CODE_PAGE_BREAK);
         }
     }
+    /* Otherwise the text after the paste would get the scrap's last indent. */
+    const geosfs_ruler plain = gfs_plain_ruler(document->width);
+    if (!gfs_same_ruler(&stream->ruler, &plain)) {
+        gfs_stream_ruler(stream, &plain, true);
+        gfs_stream_face(stream, &gfs_system_face);
+    }
     return stream->size <= stream->capacity
                ? GEOSFS_OK
                : GFS_FAIL(error, GEOSFS_UNSUPPORTED,

@@ -10,3 +10,5 @@ geosfs_test(text_real SOURCES test_real.c LIBRARIES cmd_rig geosfs_convert)
 geosfs_test(text_libreoffice SOURCES test_libreoffice.c LIBRARIES cmd_rig geosfs_convert)
 find_program(SOFFICE soffice)
 target_compile_definitions(test_text_libreoffice PRIVATE SOFFICE="${SOFFICE}")
+
+geosfs_test(text_geowrite SOURCES test_geowrite.c LIBRARIES run_rig)

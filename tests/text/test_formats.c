@@ -64,7 +64,7 @@ TEST(html_has_rulers_fonts_styles_tabs_and_pictures)
         "<title>Text</title>",
         "<header>\n<p>PAGE of HOMEPAGE</p>\n</header>",
         "margin-left:4.0em;margin-right:7.9em;text-indent:4.0em;",
-"text-align:center;line-height:2.44;",
+        "text-align:center;line-height:2.44;",
         "<span class=\"gw-serif\" style=\"font-size:200%\" data-font=\"Roma 18\">Title</span>",
         "min-width:8.0em;\">x\t</span>",
         "min-width:8.0em;\">y\t<span class=\"gw-whole\">12</span></span>.5",
@@ -96,7 +96,8 @@ TEST(rtf_has_rulers_fonts_styles_tabs_fields_and_pictures)
 {
     static const char *const parts[] = {
         "{\\f3\\froman\\fprq2\\fcharset0 Times New Roman{\\*\\falt Roma};}",
-        "\\pard\\qc\\li720\\fi720\\ri1440\\sl480\\slmult1\\tx2880\\tqdec\\tx4320", "\\plain\\f3\\fs36 Title\\par",
+        "\\pard\\qc\\li720\\fi720\\ri1440\\sl480\\slmult1\\tx2880\\tqdec\\tx4320",
+        "\\plain\\f3\\fs36 Title\\par",
         "x\\tab y\\tab 12.5",
         "\\b B",
         "\\i I",

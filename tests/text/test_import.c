@@ -184,6 +184,8 @@ TEST(sixty_one_pages_are_taken_and_more_are_refused)
     assert_int_equal(document->page_count, 61);
     geosfs_document_free(document);
     char *text = repeated("x\n", (size_t)61 * 68);
+    geosfs_file_free(imported("a.txt", text + 2));
+    assert_has(notes, "it fills all 61 pages");
     assert_not_taken(bytes_of(text), GEOSFS_GEOWRITE, GEOSFS_OUT_OF_RECORDS,
                      "62 pages, and a geoWrite document has at most 61");
     free(text);
