@@ -62,7 +62,8 @@ static geosfs_status write_pages(const geosfs_picture *pages, const char *const 
         uint8_t *slot = list + 1 + (size_t)NAME_SLOT * i;
         GFS_TRY(gfs_in_record(gfs_text_parse(page_names[i], slot, GFS_NAME_LENGTH, &length, error),
                               i, error));
-        GFS_TRY(gfs_in_record(geosfs_photo_encode(&pages[i], &album->records[i], error), i, error));
+        GFS_TRY(gfs_in_record(gfs_photo_encode_for_pasting(&pages[i], &album->records[i], error), i,
+                              error));
     }
     return geosfs_file_set_record(album, count, (geosfs_bytes){list, list_size(count)}, error);
 }

@@ -97,9 +97,19 @@ geosfs_status geosfs_photo_encode(const geosfs_picture *picture, geosfs_buffer *
     return status;
 }
 
+geosfs_status gfs_photo_encode_for_pasting(const geosfs_picture *picture, geosfs_buffer *scrap,
+                                           geosfs_error *error)
+{
+    uint8_t plain[GEOSFS_PAINT_WIDTH / GFS_CARD * (GEOSFS_PAINT_HEIGHT / GFS_CARD)];
+    memset(plain, GFS_BLACK_ON_WHITE, sizeof plain);
+    geosfs_picture coloured = *picture;
+    coloured.colours = picture->colours ? picture->colours : plain;
+    return geosfs_photo_encode(&coloured, scrap, error);
+}
+
 geosfs_status geosfs_photo_scrap_write(const geosfs_picture *picture, geosfs_file **file,
                                        geosfs_error *error)
 {
     GFS_TRY(gfs_kind_new_file(GEOSFS_PHOTO_SCRAP, "Photo Scrap", file, error));
-    return gfs_file_keep_if_ok(geosfs_photo_encode(picture, &(*file)->data, error), file);
+    return gfs_file_keep_if_ok(gfs_photo_encode_for_pasting(picture, &(*file)->data, error), file);
 }

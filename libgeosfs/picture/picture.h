@@ -47,4 +47,9 @@ static inline uint8_t *gfs_row(const geosfs_picture *picture, unsigned y)
 /* Fails unless the picture has pixels, in whole cards across, and fits geoPaint's page. */
 geosfs_status gfs_picture_fits_page(const geosfs_picture *picture, geosfs_error *error);
 
+/* As geosfs_photo_encode, but always with colours: geoPaint takes whatever follows the bits for
+ * them. */
+geosfs_status gfs_photo_encode_for_pasting(const geosfs_picture *picture, geosfs_buffer *scrap,
+                                           geosfs_error *error);
+
 #endif

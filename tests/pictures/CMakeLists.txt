@@ -9,4 +9,7 @@ foreach(topic codecs fitting fonts bdf damage real)
     geosfs_test(pictures_${topic} SOURCES test_${topic}.c LIBRARIES sketches)
 endforeach()
 geosfs_test(pictures_memory SOURCES test_memory.c LIBRARIES sketches library_scarcity)
-geosfs_test(pictures_commands SOURCES test_commands.c LIBRARIES cmd_rig png_files)
+
+foreach(topic commands applications)
+    geosfs_test(pictures_${topic} SOURCES test_${topic}.c LIBRARIES cmd_rig png_files)
+endforeach()

@@ -119,6 +119,21 @@ TEST(any_scrap_comes_back_bit_for_bit_and_has_no_group)
     }
 }
 
+TEST(a_black_and_white_scrap_or_page_has_colours_for_geopaint_to_paste)
+{
+    const geosfs_picture picture = {8, 1, (uint8_t[]){0xF0}, NULL};
+    const geosfs_bytes wanted = BYTES(1, 1, 0, 1, 0xF0, 1, 0x01);
+    geosfs_file *file = NULL;
+    geosfs_bytes page;
+    assert_ok(geosfs_photo_scrap_write(&picture, &file, &problem));
+    assert_true(same_bytes(geosfs_file_data(file), wanted));
+    geosfs_file_free(file);
+    assert_ok(geosfs_photo_album_write(&picture, (const char *[]){""}, 1, "A", &file, &problem));
+    geosfs_file_record(file, 0, &page);
+    assert_true(same_bytes(page, wanted));
+    geosfs_file_free(file);
+}
+
 TEST(an_album_lists_its_names_after_its_pages_with_a_slot_to_spare)
 {
     char name[GEOSFS_NAME_SIZE];
@@ -195,6 +210,7 @@ int main(void)
         cmocka_unit_test(
             a_packet_may_span_a_scraps_bits_and_colours_and_missing_colours_are_the_default),
         cmocka_unit_test(any_scrap_comes_back_bit_for_bit_and_has_no_group),
+        cmocka_unit_test(a_black_and_white_scrap_or_page_has_colours_for_geopaint_to_paste),
         cmocka_unit_test(an_album_lists_its_names_after_its_pages_with_a_slot_to_spare),
         cmocka_unit_test(an_old_album_and_one_that_lost_its_list_have_only_pages),
         cmocka_unit_test(a_picture_larger_than_the_page_is_refused),
