@@ -65,7 +65,8 @@ static void port_written(void *context, cia_port port, uint64_t cycle)
         return;
     }
     const uint8_t pins = cia_port_output(&d->state.cia_chip, port);
-    drive_set_outputs(d, drive_serial_outputs(pins) | (pins & ATN_ACKNOWLEDGE ? DATA_WITH_ATN : 0U));
+    drive_set_outputs(d,
+                      drive_serial_outputs(pins) | (pins & ATN_ACKNOWLEDGE ? DATA_WITH_ATN : 0U));
 }
 
 static void cia_interrupted(void *context, bool active, uint64_t cycle)

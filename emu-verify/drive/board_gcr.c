@@ -225,9 +225,8 @@ static uint8_t read_disk_via(drive *d, unsigned index)
     if (index == VIA_PORT_B) {
         const unsigned low = (head_sees_sync(&state->head) ? NO_SYNC : 0U) |
                              (drive_sensor_is_covered(d) ? WRITABLE : 0U);
-        d->stirred |=
-            (state->head.settings.motor && !(chip->direction_b & NO_SYNC)) ||
-            !via_port_b_is_steady(chip);
+        d->stirred |= (state->head.settings.motor && !(chip->direction_b & NO_SYNC)) ||
+                      !via_port_b_is_steady(chip);
         return via_read(chip, index, (uint8_t)~low, state->core.cycles);
     }
     const uint8_t pins = state->head.settings.writing ? 0xFF : state->head.byte;
@@ -280,7 +279,8 @@ static void write(void *context, uint16_t address, uint8_t value)
     if (address < BLOCK_SIZE || !is_1571(d)) {
         const unsigned offset = address % BLOCK_SIZE;
         if (offset >= BUS_VIA) {
-            (offset >= DISK_VIA ? write_disk_via : write_bus_via)(d, address % VIA_REGISTERS, value);
+            (offset >= DISK_VIA ? write_disk_via : write_bus_via)(d, address % VIA_REGISTERS,
+                                                                  value);
         }
         return;
     }

@@ -6,11 +6,12 @@
  * While the computer polls a calm bus, a drive runs ahead from a checkpoint as if the lines would
  * stay. If they don't, it goes back and runs up to the change. Nothing shows of this but speed. */
 #include <stddef.h>
+#include <string.h>
 
 #include "drive/machine.h"
 
 /* From the end of a cycle that changes a line to the end of one that can see it at the other end
- * of the cable. */
+ * of the cable. It makes the round trip what has been measured on a 1541-II. */
 #define CABLE_DELAY (MICROSECONDS(1) * 7 / 16)
 
 #define CALM_BEFORE_RUNNING_AHEAD MICROSECONDS(120)
@@ -25,17 +26,17 @@ typedef struct {
 
 static void catch_up(void *context, uint64_t cycle);
 
-static drive_group group_on(const serial_bus *bus)
+static void gather(drive_group *group, const serial_bus *bus)
 {
-    drive_group group = {.pulled = bus->computer_pulls};
+    group->count = 0;
+    group->pulled = bus->computer_pulls;
     for (unsigned i = 0; i < bus->device_count; i++) {
         if (bus->devices[i]->catch_up == catch_up) {
-            group.all[group.count++] = bus->devices[i]->context;
+            group->all[group->count++] = bus->devices[i]->context;
         } else {
-            group.pulled |= bus->devices[i]->pulled;
+            group->pulled |= bus->devices[i]->pulled;
         }
     }
-    return group;
 }
 
 /* The drive will change no line before this. */
@@ -66,12 +67,17 @@ static bus_view view_from(const drive_group *group, const drive *d, instant unti
     return view;
 }
 
+static size_t state_size(const drive *d)
+{
+    return offsetof(drive_state, ram) + d->board->ram_size;
+}
+
 static void go_back(drive *d, instant when)
 {
     if (!d->ahead || reached(d) < when) {
         return;
     }
-    d->state = d->checkpoint;
+    memcpy(&d->state, &d->checkpoint, state_size(d));
     d->assumed.until = earlier(d->assumed.until, when);
     d->calm_since = when;
     d->next_idle_check = 0;
@@ -127,7 +133,7 @@ static void run_ahead(const drive_group *group, drive *d, instant now)
         return;
     }
     const instant until = now + earlier(now - d->calm_since, FURTHEST_AHEAD);
-    d->checkpoint = d->state;
+    memcpy(&d->checkpoint, &d->state, state_size(d));
     d->assumed = view_from(group, d, until);
     d->ahead = true;
     run_among(group, d, until, d->assumed);
@@ -157,7 +163,8 @@ static void catch_up(void *context, uint64_t cycle)
         publish(asked, now);
         return;
     }
-    const drive_group group = group_on(asked->bus);
+    drive_group group;
+    gather(&group, asked->bus);
     bool polled[SERIAL_MAX_DEVICES];
     for (unsigned i = 0; i < group.count; i++) {
         const instant time = reached(group.all[i]);
@@ -195,8 +202,9 @@ static void pass_change_on(const drive_group *group, unsigned changed, instant a
 static void lines_changed(void *context, unsigned changed, uint64_t cycle)
 {
     drive *d = context;
-    drive_group group = group_on(d->bus);
-    if (group.all[0] == d) {
+    drive_group group;
+    gather(&group, d->bus);
+    if (group.count > 0 && group.all[0] == d) {
         group.pulled ^= changed;
         pass_change_on(&group, changed, visible_in(d, cycle) + 2 * CABLE_DELAY);
     }
@@ -212,7 +220,8 @@ static void stop_running_ahead(drive *d)
 
 static void expect_other_company(const serial_bus *bus)
 {
-    const drive_group group = group_on(bus);
+    drive_group group;
+    gather(&group, bus);
     for (unsigned i = 0; i < group.count; i++) {
         stop_running_ahead(group.all[i]);
     }

@@ -24,7 +24,9 @@ const char *drive_model_name(drive_model model)
 
 static drive_model simplest_for(const floppy *disk)
 {
-    return disk->kind == FLOPPY_MFM_SECTORS ? DRIVE_1581 : disk->two_sided ? DRIVE_1571 : DRIVE_1541;
+    return disk->kind == FLOPPY_MFM_SECTORS ? DRIVE_1581
+           : disk->two_sided                ? DRIVE_1571
+                                            : DRIVE_1541;
 }
 
 static bool takes(const drive *d, const floppy *disk)

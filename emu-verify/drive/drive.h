@@ -51,16 +51,14 @@ bool drive_has_disk(const drive *d);
 bool drive_disk_changed(drive *d);
 
 /* The disk as it is now, in the format that it came in. Fails with GEOSFS_UNSUPPORTED, naming the
- * place, if the drive has written what that format cannot hold, or is in the middle of a sector. */
+ * place, if the drive has written what that format cannot hold, or is in the middle of a sector.
+ * A 1581's DOS keeps a changed track in RAM for a moment, so let its motor stop first. */
 geosfs_status drive_read_image(drive *d, geosfs_buffer *image, geosfs_error *error);
 /* The disk of a 1541 or 1571 as a G64 or G71, which can hold any track. */
 geosfs_status drive_read_gcr_image(drive *d, geosfs_buffer *image, geosfs_error *error);
 
 typedef struct {
-    bool motor, light;
-    /* A 1581 keeps a written track in its RAM for a moment, with the motor on. So wait for the
-     * motor to stop, or have the DOS flush it, before reading the image. */
-    bool writing;
+    bool motor, light, writing;
     bool jammed;         /* the processor has met an opcode that stops it */
     unsigned half_track; /* 2 on track 1 */
     unsigned side;

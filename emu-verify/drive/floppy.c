@@ -44,7 +44,7 @@ static geosfs_status identify(floppy *disk, geosfs_error *error)
     const geosfs_format format = disk->extent.format->id;
     disk->kind = format == GEOSFS_D81 ? FLOPPY_MFM_SECTORS : FLOPPY_GCR_SECTORS;
     disk->two_sided = format != GEOSFS_D64;
-    disk->id = disk->kind == FLOPPY_GCR_SECTORS ? gcr_id_in_directory(disk) : 0;
+    disk->id = disk->first_id = disk->kind == FLOPPY_GCR_SECTORS ? gcr_id_in_directory(disk) : 0;
     return GEOSFS_OK;
 }
 
@@ -175,9 +175,9 @@ static void snapshot_track(floppy *disk, floppy_track *track, snapshot *s)
     snapshot_below(s, &track->zone, SPEED_ZONES);
     snapshot_below(s, &track->size, TRACK_CAPACITY + 1);
     snapshot_bytes(s, track->bytes, track->size);
-    snapshot_require(s, disk->kind == FLOPPY_MFM_SECTORS ? track->size == MFM_STORED_SIZE
-                                                         : track->size > 0,
-                     "a track has an impossible length");
+    snapshot_require(
+        s, disk->kind == FLOPPY_MFM_SECTORS ? track->size == MFM_STORED_SIZE : track->size > 0,
+        "a track has an impossible length");
 }
 
 void floppy_snapshot(floppy **disk, snapshot *s)
@@ -198,6 +198,7 @@ void floppy_snapshot(floppy **disk, snapshot *s)
         return;
     }
     snapshot_bool(s, &(*disk)->write_protected);
+    snapshot_below(s, &(*disk)->first_id, 0x10000);
     snapshot_below(s, &(*disk)->id, 0x10000);
     for (size_t i = 0; i < FLOPPY_TRACKS; i++) {
         snapshot_track(*disk, &(*disk)->tracks[i], s);

@@ -33,7 +33,8 @@ typedef struct {
     floppy_kind kind;
     bool two_sided;
     gfs_extent extent; /* of sectors */
-    unsigned id;       /* in the headers of GCR sectors */
+    unsigned first_id; /* that GCR headers are laid out with */
+    unsigned id;       /* of the disk, when its tracks last went into the image */
     bool write_protected;
     geosfs_buffer image;
     floppy_track tracks[FLOPPY_TRACKS]; /* the first side, then the second */

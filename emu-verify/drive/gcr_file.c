@@ -99,7 +99,8 @@ bool gcr_file_lay_out(const floppy *disk, unsigned index, floppy_track *track)
         return false;
     }
     track->size = gfs_word(disk->image.data + entry.offset);
-    track->zone = entry.speed < SPEED_ZONES ? (unsigned)entry.speed : gcr_zone_nearest_to(track->size);
+    track->zone =
+        entry.speed < SPEED_ZONES ? (unsigned)entry.speed : gcr_zone_nearest_to(track->size);
     memcpy(track->bytes, disk->image.data + entry.offset + LENGTH_SIZE, track->size);
     return track->size > 0;
 }

@@ -118,7 +118,7 @@ bool gcr_lay_out(const floppy *disk, unsigned index, floppy_track *track)
     memset(straight, GAP, track->size);
     for (unsigned sector = 0; sector < sectors; sector++) {
         put_sector(straight + (size_t)sector * (track->size / sectors),
-                   floppy_block_at(disk, number, sector), disk->id);
+                   floppy_block_at(disk, number, sector), disk->first_id);
     }
     const size_t start = number * SKEW_EIGHTHS % 8 * track->size / 8;
     memcpy(track->bytes + start, straight, track->size - start);
@@ -143,15 +143,13 @@ void gcr_follow_id(floppy *disk)
     gfs_gcr_sector sectors[GFS_GCR_MAX_SECTORS];
     read_track(disk, index, sectors);
     const bool laid_out_wrong = fault_of(floppy_block_at(disk, number, 0)) == GFS_GCR_WRONG_ID &&
-                                sectors[0].id == (disk->id ^ OTHER_ID);
+                                sectors[0].id == (disk->first_id ^ OTHER_ID);
     if (sectors[0].result != GFS_GCR_GOOD || sectors[0].id == disk->id || laid_out_wrong) {
         return;
     }
-    /* A track that a format has not reached keeps the old ID, which is now the wrong one. */
+    /* Tracks that a format leaves alone, such as those of the second side, stay as they are. */
     for (unsigned i = 0; i < FLOPPY_TRACKS; i++) {
-        if (track_number(disk, i)) {
-            floppy_note_write(floppy_track_at(disk, i));
-        }
+        disk->tracks[i].unsaved = disk->tracks[i].written;
     }
     disk->id = sectors[0].id;
 }

@@ -200,10 +200,9 @@ void head_snapshot(gcr_head *head, head_settings settings, instant now, snapshot
     snapshot_below(s, &stream->silence, LONGEST_SILENCE + 2);
     snapshot_u32(s, &stream->noise);
     const instant last_turned = settings.motor ? now : head->stopped_at;
-    if (snapshot_require(s,
-                         is_near(stream->next_cell, last_turned) &&
-                             is_near(stream->next_shift, last_turned),
-                         "a drive's head is out of step with its clock")) {
+    if (snapshot_require(
+            s, is_near(stream->next_cell, last_turned) && is_near(stream->next_shift, last_turned),
+            "a drive's head is out of step with its clock")) {
         plan_event(head);
     }
 }

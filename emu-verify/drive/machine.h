@@ -46,7 +46,7 @@ typedef struct {
 
     /* A disk that slides out or in covers the write-protect sensor. */
     instant out_until, in_from, in_until;
-    uint8_t ram[DRIVE_MAX_RAM];
+    uint8_t ram[DRIVE_MAX_RAM]; /* last, so that a copy can leave out what a board lacks */
 } drive_state;
 
 /* What the others do to the bus for a stretch of time. */

@@ -59,7 +59,8 @@ static bool choose_step(wd177x *chip)
         return false;
     }
     if (operation != WD_STEP) {
-        chip->stepping_in = operation == WD_SEEK ? chip->data > chip->track : operation == WD_STEP_IN;
+        chip->stepping_in =
+            operation == WD_SEEK ? chip->data > chip->track : operation == WD_STEP_IN;
     }
     if (chip->command & WD_UPDATE_TRACK) { /* as a seek always has */
         chip->track = (uint8_t)(chip->track + (chip->stepping_in ? 1 : -1));
@@ -164,7 +165,9 @@ uint8_t wd_read(wd177x *chip, unsigned index, instant now)
         chip->status &= (uint8_t)~WD_DATA_REQUEST;
         return chip->data;
     }
-    return index == WD_STATUS ? status_at(chip, now) : index == WD_TRACK ? chip->track : chip->sector;
+    return index == WD_STATUS  ? status_at(chip, now)
+           : index == WD_TRACK ? chip->track
+                               : chip->sector;
 }
 
 static void take_command(wd177x *chip, uint8_t command, instant now)

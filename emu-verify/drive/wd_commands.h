@@ -45,8 +45,8 @@ enum {
 /* The command without its flags. */
 static inline unsigned wd_operation(const wd177x *chip)
 {
-    return chip->command & (chip->command < WD_STEP || chip->command >= WD_READ_ADDRESS ? 0xF0U
-                                                                                        : 0xE0U);
+    return chip->command &
+           (chip->command < WD_STEP || chip->command >= WD_READ_ADDRESS ? 0xF0U : 0xE0U);
 }
 
 static inline bool wd_is_stepping(const wd177x *chip)

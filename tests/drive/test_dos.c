@@ -6,7 +6,7 @@
 #include "setup/computer.h"
 
 enum {
-    PATIENCE = 200,  /* seconds */
+    PATIENCE = 200, /* seconds */
     BOOT_SECONDS = 150,
     BITMAP = 0xA000 /* GEOS's */
 };
@@ -110,6 +110,20 @@ TEST(each_dos_formats_saves_loads_and_validates_on_pal_and_ntsc)
     for (drive_model model = DRIVE_1541; model <= DRIVE_1581; model++) {
         format_save_load_and_validate(model, C64_PAL);
         format_save_load_and_validate(model, C64_NTSC);
+    }
+}
+
+TEST(a_format_with_a_new_id_leaves_the_tracks_after_35_alone)
+{
+    const size_t kept = sizes[DRIVE_1541];
+    for (drive_model model = DRIVE_1541; model <= DRIVE_1571; model++) {
+        const geosfs_buffer image = full_image(formats[model], model ? 70 : 40, false);
+        start(C64_PAL, model, view(image), false);
+        send("N:FRESH,XY", "00,OK");
+        geosfs_disk *disk = disk_in_drive();
+        assert_memory_equal(geosfs_disk_bytes(disk).data + kept, image.data + kept,
+                            image.size - kept);
+        geosfs_disk_close(disk);
     }
 }
 
@@ -239,6 +253,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_dos_formats_saves_loads_and_validates_on_pal_and_ntsc),
+        cmocka_unit_test(a_format_with_a_new_id_leaves_the_tracks_after_35_alone),
         cmocka_unit_test(each_dos_notices_protection_another_disk_and_none),
         cmocka_unit_test(the_dos_reports_the_errors_that_error_bytes_stand_for),
         cmocka_unit_test(geos_boots_from_a_d64_and_a_g64_in_a_1541_and_a_1571_on_pal_and_ntsc),
