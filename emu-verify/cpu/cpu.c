@@ -82,11 +82,6 @@ void cpu_abandon(cpu *core)
     core->until_cycle = 0;
 }
 
-bool cpu_is_undisturbed(const cpu *core)
-{
-    return lines_are_quiet(core);
-}
-
 unsigned cpu_instruction_length(uint8_t opcode)
 {
 #define ADDRESSING_OF(code, kind, mode, operation) mode,

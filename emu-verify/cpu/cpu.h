@@ -124,9 +124,6 @@ void cpu_stall(cpu *core, unsigned cycles);
  * but none of its writes. */
 void cpu_abandon(cpu *core);
 
-/* Whether no interrupt can come due until a line or the I flag changes. */
-bool cpu_is_undisturbed(const cpu *core);
-
 /* Pulls or releases an interrupt line, from a callback or between runs. `source` is a bit of the
  * caller's choice for each chip that shares the line. `cycle` is the first cycle with the new
  * level, and may lie inside the instruction that has just run. */

@@ -12,11 +12,8 @@ enum {
     DEVICE = 0xBA,
     KEY_COUNT = 0xC6,
     KEY_BUFFER = 0x0277,
-    SCREEN = 0x0400,
     KEYBOARD_WAIT = 0xE5CD,
-    BOOT_CYCLES = 5000000,
-    ROWS = 25,
-    COLUMNS = 40
+    BOOT_CYCLES = 5000000
 };
 
 bool basic_find_roms(c64_config *config)
@@ -84,18 +81,4 @@ bool basic_start_program(c64 *machine, const char *folder, const char *name)
     }
     free(file);
     return fits;
-}
-
-const char *basic_screen(const c64 *machine)
-{
-    static char text[ROWS * (COLUMNS + 1) + 1];
-    char *next = text;
-    for (unsigned i = 0; i < ROWS * COLUMNS; i++) {
-        int code = machine->ram[SCREEN + i] & 0x7F;
-        *next++ = (char)(code < 0x20 ? code + '@' : code);
-        if (i % COLUMNS == COLUMNS - 1) {
-            *next++ = '\n';
-        }
-    }
-    return text;
 }

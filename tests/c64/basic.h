@@ -17,7 +17,4 @@ bool basic_start_program(c64 *machine, const char *folder, const char *name);
 /* Puts up to ten PETSCII characters in the keyboard buffer. */
 void basic_type(c64 *machine, const char *text);
 
-/* The 25 lines at $0400 as text, each with a newline. Valid until the next call. */
-const char *basic_screen(const c64 *machine);
-
 #endif

@@ -5,6 +5,7 @@
 
 #include "basic.h"
 #include "host/picture.h"
+#include "setup/computer.h"
 #include "testlist.h"
 
 enum {
@@ -128,9 +129,10 @@ static bool run_program(trial *t, const testbench_devices *devices)
     if (started) {
         run_to_exit(t);
     }
+    char screen[COMPUTER_SCREEN_SIZE];
     snprintf(t->ending, sizeof t->ending, "%sexit code %d at $%04X in cycle %llu\n",
-             basic_screen(t->machine), t->exit_code, t->machine->core.pc,
-             (unsigned long long)t->machine->core.cycles);
+             computer_screen(&(computer){.machine = t->machine}, screen), t->exit_code,
+             t->machine->core.pc, (unsigned long long)t->machine->core.cycles);
     if (attached) {
         devices->detach(attached);
     }
