@@ -210,6 +210,10 @@ static void end_writing(mounted *state, node *item)
     }
     if (node_is_for_disk(item) && !item->ordinal) {
         node_remove(&state->tree, item);
+    } else if (node_is_for_disk(item) && content->created && (content->gap || content->verdict) &&
+               stored_size(state, item) == 0) {
+        /* It is only what a shell's early close has left of a file that then failed. */
+        store_delete(state, item);
     }
 }
 

@@ -75,6 +75,7 @@ int create_file(mounted *state, node *folder, const char *name, mode_t mode, nod
     node_leave_partner(item);
     update_views(state, item);
     item->content.loaded = true;
+    item->content.created = !to.replaced;
     item->pending.locked = !(mode & (S_IWUSR | S_IWGRP | S_IWOTH));
     node_touch(folder);
     *made = item;

@@ -26,6 +26,7 @@ typedef struct draft {
     geosfs_buffer bytes;
     size_t capacity;
     bool loaded;
+    bool created;          /* by those who have it open */
     bool written, resized; /* since it was last saved */
     int verdict;           /* why saving just these bytes has failed */
     int gap;               /* why a write has failed; nothing is saved until it is made good */

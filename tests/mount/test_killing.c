@@ -3,6 +3,7 @@
 #include "verify/random.h"
 
 #include <signal.h>
+#include <stdatomic.h>
 #include <sys/mman.h>
 
 enum {
@@ -10,15 +11,17 @@ enum {
     FILES = 6,
     VERSIONS = 7,
     ABSENT = 0, /* the version that stands for a deleted file */
-    LONGEST_LIFE_MICROSECONDS = 30000
+    MOST_CHANGES_AWAITED = 3,
+    POLL_MICROSECONDS = 200,
+    LONGEST_DELAY_MICROSECONDS = 10000
 };
 
 /* Shared with the writer. */
 typedef struct progress {
     unsigned closed[FILES]; /* the version whose call has returned */
     unsigned begun[FILES];
-    unsigned changes;
-    int failure;
+    atomic_uint changes;
+    atomic_int failure;
 } progress;
 
 static geosfs_buffer versions[FILES][VERSIONS];
@@ -83,12 +86,17 @@ static void kill_once(const char *image, rng *source, progress *shared)
     mount_image(image);
     assert_lacks(listing("."), ".geosfs-");
     const rng own = {rng_next(source)};
+    const unsigned awaited = shared->changes + rng_below(source, MOST_CHANGES_AWAITED + 1);
+    shared->failure = 0;
     const pid_t writer = fork();
     assert_true(writer >= 0);
     if (writer == 0) {
         write_until_it_dies(own, shared);
     }
-    usleep(rng_below(source, LONGEST_LIFE_MICROSECONDS));
+    while (shared->changes < awaited && !shared->failure) {
+        usleep(POLL_MICROSECONDS);
+    }
+    usleep(rng_below(source, LONGEST_DELAY_MICROSECONDS));
     assert_int_equal(signal_mount(SIGKILL), 128 + SIGKILL);
     assert_int_equal(finish(writer), 0);
     detach_folder();
@@ -116,8 +124,7 @@ static void the_image_is_sound_and_holds_every_file_whose_close_had_returned(voi
         unmount();
     }
     print_message("%d kills, %u of them within a save, among %u changes\n", KILLS, within_a_save,
-                  shared->changes);
-    assert_true(shared->changes > 0);
+                  (unsigned)shared->changes);
     munmap(shared, sizeof *shared);
 }
 

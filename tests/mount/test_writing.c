@@ -128,6 +128,8 @@ static void a_write_that_does_not_fit_leaves_the_old_file(void **state)
     assert_file("m/note.seq", bytes_of("old"));
     assert_false(exists("m/new.prg"));
     assert_file(image, before);
+    SHELL_EXITS(1, "head -c 200000 /dev/zero >m/new.prg || head -c 200000 /dev/zero >m/note.seq");
+    assert_false(exists("m/new.prg"));
     save("m/other.seq", bytes_of("fine"));
     assert_on_image(image, "note", "old");
     unmount();
