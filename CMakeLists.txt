@@ -36,7 +36,7 @@ add_subdirectory(cmd)
 add_subdirectory(fuse)
 
 if(GEOSFS_BENCH)
-    add_subdirectory(bench/cpu)
+    add_subdirectory(bench/programs)
 endif()
 
 if(GEOSFS_TESTS)

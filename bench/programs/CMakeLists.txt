@@ -1,0 +1,6 @@
+foreach(name cpu empty)
+    add_executable(bench_${name} ${name}.c)
+    set_target_properties(bench_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)
+    geosfs_strict(bench_${name})
+endforeach()
+target_link_libraries(bench_cpu PRIVATE geosfs_cpu)
