@@ -134,11 +134,11 @@ exit_code disk_box_rescue(const disk_box *box)
     return code;
 }
 
-void disk_box_mention_changes(const disk_box *box, const char *reason)
+void disk_box_mention_changes(const disk_box *box, const char *remark)
 {
     for (size_t i = 0; i < box->count; i++) {
         if (session_disk_is_changed(box->disks[i])) {
-            inform(box->disks[i]->name, "what GEOS wrote is not saved, %s", reason);
+            inform(box->disks[i]->name, "%s", remark);
         }
     }
 }

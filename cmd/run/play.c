@@ -10,7 +10,9 @@
 
 enum {
     LARGEST_SNAPSHOT = 1 << 28,
-    MOST_LINES_SHOWN = 30
+    MOST_LINES_SHOWN = 30,
+    /* GEOS may be halfway through writing when its window closes, and gets so long to finish. */
+    MOST_CLOSING_FRAMES = 30000
 };
 
 typedef struct player {
@@ -18,19 +20,23 @@ typedef struct player {
     const disk_box *box;
     session *session;
     window *window;
-    bool window_is_closed;
+    unsigned frames_since_closing;
     size_t line; /* of the script; 0 before and after it */
 } player;
 
 static bool show_frame(void *context, c64 *machine)
 {
     player *p = context;
-    if (!p->window_is_closed && !window_update(p->window, machine)) {
-        p->window_is_closed = true;
-        c64_release_keys(machine);
-        c64_set_joystick(machine, C64_PORT_1, 0);
+    if (p->frames_since_closing > 0) {
+        return p->frames_since_closing++ < MOST_CLOSING_FRAMES;
     }
-    return true;
+    if (window_update(p->window, machine)) {
+        return true;
+    }
+    p->frames_since_closing = 1;
+    c64_release_keys(machine);
+    c64_set_joystick(machine, C64_PORT_1, 0);
+    return p->line == 0 || session_fail(p->session, "the window was closed");
 }
 
 static void place_pointer(void *context, unsigned x, unsigned y)
@@ -47,15 +53,7 @@ static void each_line(session *s, size_t most, void (*show)(const char *line))
     char *rest = NULL;
     for (char *line = strtok_r(text, "\n", &rest); line && most-- > 0;
          line = strtok_r(NULL, "\n", &rest)) {
-        char *spaced = text_copy(line);
-        for (char *tab = strchr(spaced, '\t'); tab; tab = strchr(tab, '\t')) {
-            char *wider = text_format("%.*s  %s", (int)(tab - spaced), spaced, tab + 1);
-            tab = wider + (tab - spaced);
-            free(spaced);
-            spaced = wider;
-        }
-        show(spaced);
-        free(spaced);
+        show(line);
     }
     free(text);
 }
@@ -142,8 +140,9 @@ static exit_code play_script(player *p, const run_script *script)
 static void hand_over_to_user(player *p)
 {
     p->line = 0;
-    while (!p->window_is_closed && session_pass_time(p->session, 1)) {
+    while (p->frames_since_closing == 0 && session_pass_time(p->session, 1)) {
     }
+    session_wait(p->session);
 }
 
 static exit_code report_failure(const player *p)
@@ -167,13 +166,17 @@ static exit_code report_failure(const player *p)
 static exit_code keep_changes(const player *p, exit_code code)
 {
     if (!has_option(p->args, "write")) {
-        disk_box_mention_changes(p->box, "for lack of --write");
+        disk_box_mention_changes(p->box, "what GEOS wrote is not saved, for lack of --write");
     } else if (code == EXIT_DONE) {
+        if (session_is_in_application(p->session)) {
+            disk_box_mention_changes(p->box, "an application is still running, and may not have "
+                                             "written all that it should");
+        }
         return disk_box_save(p->box);
     } else if (p->window) {
         return worse(code, disk_box_rescue(p->box));
     } else {
-        disk_box_mention_changes(p->box, "because the run failed");
+        disk_box_mention_changes(p->box, "what GEOS wrote is not saved, because the run failed");
     }
     return code;
 }

@@ -9,6 +9,7 @@
 #include "run/settings.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     LARGEST_SCRIPT = 1 << 20,
@@ -32,6 +33,10 @@ static exit_code read_script(const char *path, run_script *script)
         char *place = line ? text_format("%s:%zu", input_name(path), line) : NULL;
         report_error(place ? place : input_name(path), &error);
         free(place);
+        code = EXIT_CANNOT_RUN;
+    }
+    if (code == EXIT_DONE && script->count == 0) {
+        complain(input_name(path), "the script has no commands");
         code = EXIT_CANNOT_RUN;
     }
     geosfs_buffer_free(&file);
@@ -65,7 +70,12 @@ static exit_code open_disks(const arguments *args, const run_script *script, dis
 static exit_code check_own_output(const arguments *args, const disk_box *box, const char *path)
 {
     const char *script = option_value(args, "script");
-    if (disk_box_find(box, path) || (script && script[0] != '-' && is_same_file(script, path))) {
+    bool is_read = disk_box_find(box, path) ||
+                   (script && strcmp(script, "-") != 0 && is_same_file(script, path));
+    for (size_t i = 0; option_value_at(args, "geos", i); i++) {
+        is_read = is_read || is_same_file(option_value_at(args, "geos", i), path);
+    }
+    if (is_read) {
         complain(path, "this run reads it, so it is never overwritten; choose another path");
         return EXIT_PROBLEM;
     }

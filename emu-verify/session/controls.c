@@ -60,7 +60,15 @@ char *session_text(session *s)
 {
     session_settle(s);
     screen_text text = screen_text_read(s->text, s->ram);
-    char *lines = must_copy_text(text.characters);
+    char *lines = must_allocate(2 * text.length + 1);
+    for (size_t from = 0, to = 0; from < text.length; from++) {
+        if (text.characters[from] == '\t') {
+            lines[to++] = ' ';
+            lines[to++] = ' ';
+        } else {
+            lines[to++] = text.characters[from];
+        }
+    }
     screen_text_free(&text);
     return lines;
 }

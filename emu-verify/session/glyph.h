@@ -16,6 +16,7 @@ typedef struct glyph {
     uint8_t character;
     uint8_t width, space; /* its own, and that of a space in its font */
     uint8_t ascent, rows;
+    bool follows_space;
     uint32_t ink[GLYPH_ROWS];   /* bit 31 is leftmost */
     uint32_t cover[GLYPH_ROWS]; /* the pixels that drawing sets, to ink or to paper */
 } glyph;

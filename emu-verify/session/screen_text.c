@@ -11,6 +11,7 @@ enum {
     LEDGER_SIZE = 8192, /* several screens of the smallest type */
     SCREEN_WIDTH = 320,
     SMALLEST_SPACE = 2,
+    CELL = 8,
     LEAST_COMPANY = 3,
     SHIFTS = 2 * 256
 };
@@ -18,6 +19,7 @@ enum {
 struct text_ledger {
     geos_board easel;
     unsigned count;
+    uint8_t last_character;
     glyph glyphs[LEDGER_SIZE]; /* oldest first */
 };
 
@@ -62,15 +64,19 @@ static void make_room(text_ledger *ledger, const uint8_t *ram)
 
 void text_ledger_note(text_ledger *ledger, const uint8_t *ram, uint8_t character)
 {
+    const bool follows_space = ledger->last_character == ' ';
+    ledger->last_character = character;
     glyph drawn;
     if (character <= ' ' || character > '~' ||
         !glyph_draw(&ledger->easel, ram, character, &drawn)) {
         return;
     }
+    drawn.follows_space = follows_space;
     for (size_t i = ledger->count; i-- > 0;) {
-        const glyph *old = &ledger->glyphs[i];
+        glyph *old = &ledger->glyphs[i];
         if (old->x == drawn.x && old->baseline == drawn.baseline && old->character == character &&
             memcmp(old->ink, drawn.ink, sizeof drawn.ink) == 0) {
+            old->follows_space = follows_space;
             return;
         }
     }
@@ -90,6 +96,7 @@ void text_ledger_snapshot(text_ledger *ledger, snapshot *s)
         snapshot_u8(s, &g->character);
         snapshot_u8(s, &g->width);
         snapshot_u8(s, &g->space);
+        snapshot_bool(s, &g->follows_space);
         snapshot_u8(s, &g->ascent);
         for (size_t row = 0; row < GLYPH_ROWS; row++) {
             snapshot_u32(s, &g->ink[row]);
@@ -188,6 +195,12 @@ static void settle_rivals(sightings *found)
     qsort(found->items, found->count, sizeof(sighting), by_place);
 }
 
+/* A console, such as cc65's, puts each character into a cell of its own. */
+static bool are_in_cells(const glyph *first, const glyph *second)
+{
+    return first->x % CELL == 0 && second->x == first->x + CELL && !second->follows_space;
+}
+
 /* What parts a glyph from the next, or 0. */
 static char gap_after(const sighting *item, const sighting *end)
 {
@@ -195,7 +208,8 @@ static char gap_after(const sighting *item, const sighting *end)
         return '\n';
     }
     const int gap = item[1].seen->x - item->seen->x - item->seen->width;
-    if (gap < SMALLEST_SPACE || (gap < item->seen->space && gap < item[1].seen->space)) {
+    if (gap < SMALLEST_SPACE || are_in_cells(item->seen, item[1].seen) ||
+        (gap < item->seen->space && gap < item[1].seen->space)) {
         return 0;
     }
     return gap > item->seen->rows + SMALLEST_SPACE ? '\t' : ' ';

@@ -70,9 +70,9 @@ bool session_fail_with(session *s, const char *subject, const geosfs_error *erro
     return session_fail(s, "%s: %s", subject, geosfs_error_describe(error, text));
 }
 
-uint64_t session_cycles(const session *s)
+bool session_is_in_application(const session *s)
 {
-    return s->cycles;
+    return s->in_application;
 }
 
 bool session_boot(session *s)

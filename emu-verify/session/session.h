@@ -49,7 +49,7 @@ void session_free(session *s);
 const char *session_failure(const session *s);
 /* Ends the session for a reason of the caller's, and returns false. The first reason stays. */
 bool session_fail(session *s, const char *format, ...) GFS_PRINTF(2);
-uint64_t session_cycles(const session *s);
+bool session_is_in_application(const session *s);
 
 /* Runs until GEOS first waits for the user. */
 bool session_boot(session *s);
@@ -85,7 +85,8 @@ unsigned standard_button_code(const char *name);
 
 /* Gives the text a few seconds to come, or to go. */
 bool session_expect(session *s, const char *text, bool present);
-/* The lines on the screen, each with a line feed. The caller frees them. */
+/* The lines on the screen, each with a line feed, and two spaces for a wide gap. The caller
+ * frees them. */
 char *session_text(session *s);
 
 /* The screen with its border. After a failure, that is the screen as it was left. */

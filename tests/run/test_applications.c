@@ -33,6 +33,20 @@ static void an_application_starts_from_its_icon_and_from_the_fourth_drive(void *
          "greeter");
 }
 
+static void the_console_of_cc65_is_read_and_typed_into(void **state)
+{
+    (void)state;
+    static const char source[] = "#include <conio.h>\n"
+                                 "int main(void) { clrscr(); cputsxy(1, 2, \"a little list: \");"
+                                 "for (;;) cputc(cgetc()); }";
+    write_file("echo.c", source, strlen(source));
+    save("header.grc", read_file(SAMPLES "/greeter.grc"));
+    next_run.program = "cl65";
+    OK("-t", "geos-cbm", "-o", "Echo.cvt", "header.grc", "echo.c");
+    OK("put", geos_disk(), "Echo.cvt");
+    PLAY(0, "type \"it is\"\nexpect \"a little list: it is\"", "system.d64", "--open", "Greeter");
+}
+
 static void a_desk_accessory_opens_and_returns_to_the_desktop(void **state)
 {
     (void)state;
@@ -213,6 +227,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(cc65_applications_run_from_every_format),
         TEST(an_application_starts_from_its_icon_and_from_the_fourth_drive),
+        TEST(the_console_of_cc65_is_read_and_typed_into),
         TEST(a_desk_accessory_opens_and_returns_to_the_desktop),
         TEST(geowrite_shows_the_words_of_imported_markdown),
         TEST(text_that_geowrite_scrolls_is_followed),

@@ -1,5 +1,5 @@
 /* GEOS from power-on, through its own fast loaders. Needs GEOSFS_GEOS and GEOSFS_ROMS. */
-#include "containers/support/writers.h"
+#include "drive/drive.h"
 #include "geos_checks.h"
 
 static void both_ways_reach_the_same_desktop(void **state)
@@ -14,13 +14,18 @@ static void both_ways_reach_the_same_desktop(void **state)
 static void a_g64_boots_on_an_ntsc_machine_and_is_never_written(void **state)
 {
     (void)state;
-    geosfs_disk *disk = NULL;
-    assert_int_equal(geosfs_disk_open(geos_disk(), GEOSFS_FOR_READING, &disk, NULL), GEOSFS_OK);
-    const geosfs_buffer tracks = gcr_image(disk, (gcr_style){0});
-    geosfs_disk_close(disk);
+    static const uint8_t no_rom[0x4000];
+    const geosfs_buffer blocks = read_file(geos_disk());
+    geosfs_buffer tracks = {0};
+    drive *mastering = NULL;
+    drive_create(DRIVE_1541, 8, (geosfs_bytes){no_rom, sizeof no_rom}, &mastering, NULL);
+    drive_insert(mastering, (geosfs_bytes){blocks.data, blocks.size}, true, NULL);
+    assert_int_equal(drive_read_gcr_image(mastering, &tracks, NULL), GEOSFS_OK);
+    drive_destroy(mastering);
     keep(tracks.data);
     PLAY(0, "menu geos \"alarm clock\"\nclick 183 100\nexpect CONFIGURE",
          save("system.g64", tracks), "--true-drive", "--video", "ntsc");
+    assert_said("what GEOS wrote is not saved");
     EXITS(2, "run", "system.g64", "--true-drive", "--write");
     assert_file("system.g64", tracks);
 }

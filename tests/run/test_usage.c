@@ -66,7 +66,7 @@ static void a_mistake_in_the_script_stops_the_run_before_its_first_line(void **s
     assert_false(exists("first.png"));
 }
 
-static void a_script_that_is_no_text_or_too_long_is_refused(void **state)
+static void a_script_that_is_empty_too_long_or_no_text_is_refused(void **state)
 {
     (void)state;
     EXITS(2, "run", toy_disk("toy.d64", ""), "--script", "toy.d64");
@@ -74,6 +74,8 @@ static void a_script_that_is_no_text_or_too_long_is_refused(void **state)
     memset(blanks.data, ' ', blanks.size);
     EXITS(2, "run", "toy.d64", "--script", save("long.txt", blanks));
     assert_said("1 MiB");
+    PLAY(2, "# nothing\n", "toy.d64");
+    assert_said("no commands");
 }
 
 static void a_script_is_read_as_editors_save_it(void **state)
@@ -116,7 +118,7 @@ int main(void)
         TEST(missing_roms_are_named),
         TEST(bad_options_are_refused),
         TEST(a_mistake_in_the_script_stops_the_run_before_its_first_line),
-        TEST(a_script_that_is_no_text_or_too_long_is_refused),
+        TEST(a_script_that_is_empty_too_long_or_no_text_is_refused),
         TEST(a_script_is_read_as_editors_save_it),
         TEST(no_file_is_overwritten_unasked_and_no_input_at_all),
     };
