@@ -130,6 +130,10 @@ geosfs_status convert_png_to_picture(const convert_input *png, convert_frame fra
         return GFS_FAIL(error, GEOSFS_INVALID_ARGUMENT, "there is no room for %s", frame.what);
     }
     GFS_TRY(gfs_png_read(png->bytes, &raster, error));
+    if (*raster.flaw) {
+        convert_add_warning(result, "%s is damaged (%s), so check how it came out", png->name,
+                            raster.flaw);
+    }
     geosfs_status status = fit_size(&raster, frame.width, frame.height, &image, error);
     geosfs_buffer_free(&raster.rgba);
     if (image.width != raster.width || image.height != raster.height) {

@@ -52,10 +52,26 @@
 
 #define GFS_PNG_FUNCTIONS(X)                                                                       \
     X(create_info_struct)                                                                          \
-    X(create_read_struct) X(destroy_read_struct) X(get_error_ptr) X(get_image_height)              \
-        X(get_image_width) X(image_write_to_memory) X(read_info) X(read_row) X(read_update_info)   \
-            X(set_add_alpha) X(set_expand) X(set_gray_to_rgb) X(set_interlace_handling)            \
-                X(set_read_fn) X(set_scale_16)
+    X(create_read_struct_2)                                                                        \
+    X(destroy_read_struct)                                                                         \
+    X(get_error_ptr)                                                                               \
+    X(get_image_height)                                                                            \
+    X(get_image_width)                                                                             \
+    X(get_mem_ptr)                                                                                 \
+    X(image_write_to_memory)                                                                       \
+    X(read_end)                                                                                    \
+    X(read_info)                                                                                   \
+    X(read_row)                                                                                    \
+    X(read_update_info)                                                                            \
+    X(set_add_alpha)                                                                               \
+    X(set_chunk_malloc_max)                                                                        \
+    X(set_expand)                                                                                  \
+    X(set_gray_to_rgb)                                                                             \
+    X(set_interlace_handling)                                                                      \
+    X(set_keep_unknown_chunks)                                                                     \
+    X(set_read_fn)                                                                                 \
+    X(set_scale_16)                                                                                \
+    X(set_user_limits)
 
 #define GFS_ARCHIVE_POINTER(name) __typeof__(archive_##name) *(name);
 #define GFS_MAGIC_POINTER(name) __typeof__(magic_##name) *(name);

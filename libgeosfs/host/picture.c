@@ -6,6 +6,8 @@
 #include <geosfs/picture.h>
 
 #include <setjmp.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static geosfs_status write_image(png_image *image, const uint8_t *pixels, const uint8_t *palette,
@@ -71,6 +73,8 @@ typedef struct reading {
     png_structp png;
     png_infop info;
     geosfs_bytes rest;
+    gfs_raster *raster;
+    bool has_pixels, short_of_memory;
     geosfs_error *error;
     jmp_buf escape;
 } reading;
@@ -80,17 +84,40 @@ static reading *reading_of(png_structp png)
     return gfs_load_libpng(NULL)->get_error_ptr(png);
 }
 
+/* libpng only warns of damage that it can read past, even if that changes the picture, as the
+ * loss of its transparency does. */
+static void on_warning(png_structp png, png_const_charp message)
+{
+    gfs_raster *raster = reading_of(png)->raster;
+    if (!*raster->flaw) {
+        snprintf(raster->flaw, sizeof raster->flaw, "%s", message);
+    }
+}
+
 static void on_error(png_structp png, png_const_charp message)
 {
     reading *work = reading_of(png);
-    gfs_error_set(work->error, GEOSFS_DAMAGED, -1, -1, "the PNG is damaged: %.200s", message);
+    if (work->has_pixels) {
+        on_warning(png, message);
+    } else {
+        gfs_error_set(work->error, GEOSFS_DAMAGED, -1, -1, "the PNG is damaged: %.200s", message);
+    }
     longjmp(work->escape, 1);
 }
 
-static void on_warning(png_structp png, png_const_charp message)
+/* Nothing else tells a lack of memory from damage. */
+static png_voidp on_allocate(png_structp png, png_alloc_size_t size)
+{
+    reading *work = gfs_load_libpng(NULL)->get_mem_ptr(png);
+    void *memory = malloc(size);
+    work->short_of_memory |= !memory;
+    return memory;
+}
+
+static void on_free(png_structp png, png_voidp memory)
 {
     (void)png;
-    (void)message;
+    free(memory);
 }
 
 static void on_read(png_structp png, png_bytep bytes, size_t size)
@@ -103,24 +130,39 @@ static void on_read(png_structp png, png_bytep bytes, size_t size)
     work->rest = (geosfs_bytes){work->rest.data + size, work->rest.size - size};
 }
 
-static geosfs_status read_pixels(reading *work, gfs_raster *raster)
+static geosfs_status read_head(reading *work)
 {
     const gfs_libpng *libpng = work->libpng;
-    work->png = libpng->create_read_struct(PNG_LIBPNG_VER_STRING, work, on_error, on_warning);
+    gfs_raster *raster = work->raster;
+    work->png = libpng->create_read_struct_2(PNG_LIBPNG_VER_STRING, work, on_error, on_warning,
+                                             work, on_allocate, on_free);
     work->info = work->png ? libpng->create_info_struct(work->png) : NULL;
     if (!work->info) {
         return GFS_FAIL_MEMORY(work->error);
     }
     libpng->set_read_fn(work->png, NULL, on_read);
+    /* Profiles and comments are skipped unread, so they can neither fill memory nor be found
+     * wanting. libpng's own limits would call a large picture or comment damaged. */
+    libpng->set_keep_unknown_chunks(work->png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+    libpng->set_chunk_malloc_max(work->png, PNG_UINT_31_MAX);
+    libpng->set_user_limits(work->png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
     libpng->read_info(work->png, work->info);
     raster->width = libpng->get_image_width(work->png, work->info);
     raster->height = libpng->get_image_height(work->png, work->info);
-    if ((uint64_t)raster->width * raster->height > GFS_MOST_PNG_PIXELS) {
-        return GFS_FAIL(
-            work->error, GEOSFS_UNSUPPORTED,
-            "the PNG has %u x %u pixels, and geosfs reads up to %d million; scale it down",
-            raster->width, raster->height, GFS_MOST_PNG_PIXELS / (1000 * 1000));
+    if ((uint64_t)raster->width * raster->height > GFS_MOST_PNG_PIXELS ||
+        raster->width > GFS_LONGEST_PNG_SIDE || raster->height > GFS_LONGEST_PNG_SIDE) {
+        return GFS_FAIL(work->error, GEOSFS_UNSUPPORTED,
+                        "the PNG has %u x %u pixels, and geosfs reads up to %d million, with up to "
+                        "a million on a side; scale it down",
+                        raster->width, raster->height, GFS_MOST_PNG_PIXELS / (1000 * 1000));
     }
+    return GEOSFS_OK;
+}
+
+static geosfs_status read_pixels(reading *work)
+{
+    const gfs_libpng *libpng = work->libpng;
+    gfs_raster *raster = work->raster;
     libpng->set_expand(work->png);
     libpng->set_scale_16(work->png);
     libpng->set_gray_to_rgb(work->png);
@@ -132,15 +174,19 @@ static geosfs_status read_pixels(reading *work, gfs_raster *raster)
     for (size_t row = 0; row < (size_t)passes * raster->height; row++) {
         libpng->read_row(work->png, raster->rgba.data + row % raster->height * row_size, NULL);
     }
+    work->has_pixels = true;
+    libpng->read_end(work->png, NULL);
     return GEOSFS_OK;
 }
 
-static geosfs_status read_or_escape(reading *work, gfs_raster *raster)
+/* What an escape must not lose is in `work`, outside the function that calls setjmp. */
+static geosfs_status read_or_escape(reading *work)
 {
     if (setjmp(work->escape)) {
-        return GEOSFS_DAMAGED;
+        return work->has_pixels ? GEOSFS_OK : GEOSFS_DAMAGED;
     }
-    return read_pixels(work, raster);
+    GFS_TRY(read_head(work));
+    return read_pixels(work);
 }
 
 bool gfs_is_png(geosfs_bytes bytes)
@@ -156,11 +202,13 @@ geosfs_status gfs_png_read(geosfs_bytes png, gfs_raster *raster, geosfs_error *e
         return GFS_FAIL(error, GEOSFS_UNRECOGNISED,
                         "it is not a PNG picture; save it as one first");
     }
-    reading work = {.libpng = gfs_load_libpng(error), .rest = png, .error = error};
+    reading work = {
+        .libpng = gfs_load_libpng(error), .rest = png, .raster = raster, .error = error};
     if (!work.libpng) {
         return GEOSFS_HOST_ERROR;
     }
-    const geosfs_status status = read_or_escape(&work, raster);
+    const geosfs_status outcome = read_or_escape(&work);
+    const geosfs_status status = work.short_of_memory ? GFS_FAIL_MEMORY(error) : outcome;
     work.libpng->destroy_read_struct(&work.png, &work.info, NULL);
     if (status != GEOSFS_OK) {
         geosfs_buffer_free(&raster->rgba);

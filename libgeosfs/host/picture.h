@@ -14,13 +14,16 @@ geosfs_status gfs_png_write_colours(const uint8_t *colours, unsigned width, unsi
                                     geosfs_buffer *png, geosfs_error *error);
 
 enum {
-    GFS_MOST_PNG_PIXELS = 50 * 1000 * 1000
+    GFS_MOST_PNG_PIXELS = 50 * 1000 * 1000,
+    GFS_LONGEST_PNG_SIDE = 1000 * 1000,
+    GFS_PNG_FLAW_SIZE = 80
 };
 
 /* Red, green, blue and alpha for each pixel, row by row. */
 typedef struct gfs_raster {
     unsigned width, height;
     geosfs_buffer rgba;
+    char flaw[GFS_PNG_FLAW_SIZE]; /* the first damage that could be read past; mostly empty */
 } gfs_raster;
 
 bool gfs_is_png(geosfs_bytes bytes);
