@@ -173,7 +173,8 @@ static int check_form(node *item)
 {
     geosfs_file *file = NULL;
     if (item->meant.kind == NODE_FILE) {
-        item->content.verdict = encode_file(&item->meant, view_of(item->content.bytes), &file);
+        item->content.verdict =
+            encode_file(&item->meant, view_of(item->content.bytes), true, &file);
     }
     geosfs_file_free(file);
     return item->content.verdict;
@@ -192,6 +193,7 @@ int content_sync(mounted *state, node *item)
 
 int content_flush(mounted *state, node *item)
 {
+    item->content.awaits_close = false;
     /* A shell's `>` closes a descriptor before it writes, and the old file must outlast that. */
     if (item->ordinal && item->content.resized && !item->content.written) {
         TRY_ERRNO(check_whole(item));
@@ -228,6 +230,17 @@ void content_release(mounted *state, node *item, bool writing)
         store_settle(state, item);
     }
     node_collect(&state->tree, item);
+}
+
+int content_leave_empty(mounted *state, node *item)
+{
+    const int failure = content_sync(state, item);
+    if (failure == EINVAL && !item->ordinal) {
+        item->writers = item->opens = 0;
+        return 0;
+    }
+    content_release(state, item, true);
+    return failure;
 }
 
 void content_abandon(mounted *state, node *item, bool writing)

@@ -24,7 +24,11 @@ int content_sync(mounted *state, node *item);
 /* The last descriptor of one open is gone, and nobody hears of a failure. It may free the node. */
 void content_release(mounted *state, node *item, bool writing);
 
-/* The same for an open whose answer never arrived, so that nothing comes of it. */
+/* Closes a file that has just been created. One that cannot be empty, such as a Convert file, waits
+ * in memory for a writer. A failure may free the node. */
+int content_leave_empty(mounted *state, node *item);
+
+/* As content_release, for an open whose answer never arrived, so that nothing comes of it. */
 void content_abandon(mounted *state, node *item, bool writing);
 
 #endif

@@ -10,11 +10,11 @@ bool is_plain_extension(const char *extension)
     return dos_type_named(extension) != NO_TYPE;
 }
 
-/* Without an extension, a Convert file is known by its content and all else is a PRG. */
-static bool is_stored_raw(const meaning *meant, geosfs_bytes bytes)
+static bool is_stored_raw(const meaning *meant, geosfs_bytes bytes, bool verbatim)
 {
-    if (*meant->extension) {
-        return is_plain_extension(meant->extension);
+    const bool plain = is_plain_extension(meant->extension);
+    if (*meant->extension && (verbatim || !plain)) {
+        return plain;
     }
     geosfs_file *file = NULL;
     const bool convert = geosfs_convert_read(bytes, &file, NULL) != GEOSFS_UNRECOGNISED;
@@ -22,10 +22,10 @@ static bool is_stored_raw(const meaning *meant, geosfs_bytes bytes)
     return !convert;
 }
 
-int encode_file(const meaning *meant, geosfs_bytes bytes, geosfs_file **file)
+int encode_file(const meaning *meant, geosfs_bytes bytes, bool verbatim, geosfs_file **file)
 {
     *file = NULL;
-    const bool raw = is_stored_raw(meant, bytes);
+    const bool raw = is_stored_raw(meant, bytes, verbatim);
     /* Every `>` of a shell comes this way, so it is not worth a message. */
     if (!raw && bytes.size == 0) {
         return EINVAL;

@@ -80,9 +80,13 @@ static void on_read(fuse_req_t request, fuse_ino_t number, size_t size, off_t of
 static void on_write(fuse_req_t request, fuse_ino_t number, const char *data, size_t size,
                      off_t offset, struct fuse_file_info *file)
 {
-    (void)file;
-    const int failure = content_write(fuse_req_userdata(request), node_asked(request, number),
-                                      (size_t)offset, (geosfs_bytes){(const uint8_t *)data, size});
+    node *item = node_asked(request, number);
+    /* The kernel's idea of the end dates from before the open, and the size may have changed. */
+    const bool appending = (file->flags & O_APPEND) && !file->writepage;
+    const int failure = content_write(fuse_req_userdata(request), item,
+                                      appending ? item->content.bytes.size : (size_t)offset,
+                                      (geosfs_bytes){(const uint8_t *)data, size});
+    item->content.awaits_close |= !file->writepage;
     if (failure) {
         fuse_reply_err(request, failure);
     } else {

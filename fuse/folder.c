@@ -34,6 +34,11 @@ bool is_listed(const node *item)
 static void show_view(mounted *state, node *source, meaning meant, const char *name)
 {
     node *view = view_like(source, &meant);
+    /* Whoever has the old preview open keeps it, and the next reader gets the new one. */
+    if (view && view->opens > 0) {
+        node_remove(&state->tree, view);
+        view = NULL;
+    }
     if (tree_find(&state->tree, source->parent, name) &&
         tree_find(&state->tree, source->parent, name) != view) {
         return;

@@ -53,7 +53,8 @@ static int aim(mounted *state, node *folder, const char *name, node_kind kind, c
         return failure;
     }
     if (!folder->source && !name_is_available(folder, &to->meant, item, to->replaced)) {
-        complain(state->image.path, "\"%s\": the disk has a file \"%s\" of another type", name,
+        complain(state->image.path,
+                 "\"%s\": the disk has a file \"%s\" already, listed with another extension", name,
                  to->meant.base);
         return EEXIST;
     }

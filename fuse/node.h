@@ -28,6 +28,7 @@ typedef struct draft {
     bool loaded;
     bool created;          /* by those who have it open */
     bool written, resized; /* since it was last saved */
+    bool awaits_close;     /* no close has followed a write, other than through a mapping */
     int verdict;           /* why saving just these bytes has failed */
     int gap;               /* why a write has failed; nothing is saved until it is made good */
     size_t gap_offset;

@@ -51,7 +51,7 @@ void rescue_all(mounted *state, bool closed)
         if (!item || !item->parent) {
             continue;
         }
-        if (closed && item->writers > 0 && node_is_for_disk(item)) {
+        if (closed && item->writers > 0 && node_is_for_disk(item) && !item->content.awaits_close) {
             item->writers = 1;
             content_release(state, item, true);
         } else if (holds_work(item)) {

@@ -6,8 +6,8 @@
 
 void rescue(mounted *state, const node *item);
 
-/* Deals with what is left when the mount ends. `closed` tells that it was unmounted, so that every
- * file had been closed, though the kernel may not have said so yet. */
+/* Deals with what is left when the mount ends. `closed` tells that it was unmounted, which may
+ * swallow the release of a file that had been closed. */
 void rescue_all(mounted *state, bool closed);
 
 #endif

@@ -50,8 +50,7 @@ static void answer(mounted *state, struct fuse_session *session, const struct fu
     pass_on(&said, foreground);
 }
 
-/* Returns whether the folder was unmounted, rather than the program told to stop. */
-static bool answer_all(mounted *state, struct fuse_session *session, int signals, bool foreground)
+static void answer_all(mounted *state, struct fuse_session *session, int signals, bool foreground)
 {
     struct pollfd sources[] = {{fuse_session_fd(session), POLLIN, 0}, {signals, POLLIN, 0}};
     struct fuse_buf request = {0};
@@ -72,7 +71,13 @@ static bool answer_all(mounted *state, struct fuse_session *session, int signals
         }
     }
     free(request.mem);
-    return fuse_session_exited(session);
+}
+
+/* `umount -f` ends the session too, while files are open, but leaves the folder mounted. */
+static bool was_unmounted(struct fuse_session *session, const char *folder)
+{
+    struct stat details;
+    return fuse_session_exited(session) && (stat(folder, &details) == 0 || errno != ENOTCONN);
 }
 
 static sigset_t block_stopping_signals(void)
@@ -107,19 +112,19 @@ static struct fuse_session *new_session(mounted *state)
     return session;
 }
 
-static exit_code run(mounted *state, struct fuse_session *session, const sigset_t *stopping,
-                     bool foreground)
+static exit_code run(mounted *state, struct fuse_session *session, const char *folder,
+                     const sigset_t *stopping, bool foreground)
 {
     const int signals = signalfd(-1, stopping, SFD_CLOEXEC);
     if (signals < 0 || fuse_daemonize(foreground) != 0) {
         return report_errno(state->image.path, "start the mount");
     }
-    const bool unmounted = answer_all(state, session, signals, foreground);
+    answer_all(state, session, signals, foreground);
     close(signals);
     transcript said = {0};
     transcript_begin(&said);
     follow_image(state);
-    rescue_all(state, unmounted);
+    rescue_all(state, was_unmounted(session, folder));
     transcript_end();
     pass_on(&said, foreground);
     return EXIT_DONE;
@@ -131,7 +136,7 @@ exit_code serve(mounted *state, const char *folder, bool foreground)
     struct fuse_session *session = new_session(state);
     exit_code code = EXIT_CANNOT_RUN;
     if (session && fuse_session_mount(session, folder) == 0) {
-        code = run(state, session, &stopping, foreground);
+        code = run(state, session, folder, &stopping, foreground);
         fuse_session_unmount(session);
     } else {
         complain(folder, "cannot mount on it");

@@ -146,11 +146,27 @@ static void arrive(mounted *state, node *item, const destination *to)
     }
 }
 
+/* The file on the disk of which the content is a new version, or NULL. */
+static node *predecessor(node *item, const destination *to)
+{
+    node *model = on_disk(item) ? on_disk(item) : on_disk(to->replaced);
+    return model && model->meant.kind == NODE_FILE ? model : NULL;
+}
+
+/* Editing a plain file that holds a Convert file does not unpack it, and renaming "a.cvt" to
+ * "a.prg" makes such a file. */
+static bool stays_packed(mounted *state, node *item, const destination *to)
+{
+    node *model = predecessor(item, to);
+    return model && ((model == item && strcmp(item->meant.extension, "cvt") == 0) ||
+                     stored_has(state, model, GEOSFS_HOLDS_CONVERT));
+}
+
 /* A plain file has no place in its bytes for a date, and no file has one for the border. */
 static void inherit(mounted *state, node *item, const destination *to, geosfs_entry *entry)
 {
-    node *model = on_disk(item) ? on_disk(item) : on_disk(to->replaced);
-    geosfs_entry *old = model && model->meant.kind == NODE_FILE ? stored_entry(state, model) : NULL;
+    node *model = predecessor(item, to);
+    geosfs_entry *old = model ? stored_entry(state, model) : NULL;
     geosfs_date date;
     const bool dated = old && geosfs_entry_date(old, &date);
     if (old && model->parent == to->folder) {
@@ -195,7 +211,7 @@ static int put_content(mounted *state, node *item, const destination *to)
         return record_store(state, to->folder, to->meant.number, bytes);
     }
     geosfs_file *file = NULL;
-    TRY_ERRNO(encode_file(&to->meant, bytes, &file));
+    TRY_ERRNO(encode_file(&to->meant, bytes, stays_packed(state, item, to), &file));
     inherit(state, item, to, geosfs_file_entry(file));
     geosfs_error error;
     if (pending_apply(&item->pending, geosfs_file_entry(file), &error) != GEOSFS_OK) {
@@ -219,7 +235,7 @@ static int change_type(mounted *state, node *item, const char *extension)
 {
     geosfs_entry *entry = stored_entry(state, item);
     int failure = 0;
-    if (entry && is_plain_extension(extension) &&
+    if (entry && !geosfs_entry_has(entry, GEOSFS_IS_GEOS) && is_plain_extension(extension) &&
         strcmp(extension, extension_for(entry, false)) != 0) {
         geosfs_entry_set_number(entry, GEOSFS_DOS_TYPE, (unsigned)dos_type_named(extension), NULL);
         failure = apply_to(state, item, (operation){.kind = OP_UPDATE, .entry = entry});
