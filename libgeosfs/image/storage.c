@@ -93,23 +93,44 @@ static void pause_for(long milliseconds)
     nanosleep(&(struct timespec){.tv_nsec = milliseconds * 1000000L}, NULL);
 }
 
-/* The file is closed meanwhile, or the tenant would take us for an emulator. */
-static geosfs_status wait_for_tenant(gfs_storage *storage, int *waited, geosfs_error *error)
+static geosfs_status wait_for_tenant(int *waited, geosfs_error *error)
 {
     *waited += TENANT_POLL_MS;
     if (*waited > TENANT_PATIENCE_MS) {
         return GFS_FAIL(error, GEOSFS_BUSY,
                         "the image is mounted; change it through its folder, or unmount it");
     }
-    close(storage->descriptor);
     pause_for(TENANT_POLL_MS);
-    return open_writable(storage, error);
+    return GEOSFS_OK;
+}
+
+/* It looks through a descriptor that only reads, or the tenant would take us for an emulator. */
+static geosfs_status open_when_vacant(gfs_storage *storage, int *waited, geosfs_error *error)
+{
+    for (;;) {
+        const int reader = open(storage->path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+        if (reader < 0) {
+            return GFS_FAIL_HOST(error, "open it");
+        }
+        const bool claimed = gfs_tenancy_is_claimed(reader);
+        close(reader);
+        if (!claimed) {
+            return open_writable(storage, error);
+        }
+        GFS_TRY(wait_for_tenant(waited, error));
+    }
+}
+
+static void let_go(gfs_storage *storage)
+{
+    close(storage->descriptor);
+    storage->descriptor = -1;
 }
 
 static geosfs_status wait_for_lock(gfs_storage *storage, geosfs_error *error)
 {
-    GFS_TRY(open_writable(storage, error));
     int waited_for_tenant = 0;
+    GFS_TRY(open_when_vacant(storage, &waited_for_tenant, error));
     for (int waited = 0; waited < LOCK_PATIENCE_MS; waited += LOCK_POLL_MS) {
         const bool locked = flock(storage->descriptor, LOCK_EX | LOCK_NB) == 0;
         if (!locked && errno != EWOULDBLOCK && errno != EINTR) {
@@ -120,11 +141,13 @@ static geosfs_status wait_for_lock(gfs_storage *storage, geosfs_error *error)
             return GFS_FAIL_HOST(error, "open it");
         }
         if (!locked && gfs_tenancy_is_claimed(storage->descriptor)) {
-            GFS_TRY(wait_for_tenant(storage, &waited_for_tenant, error));
+            let_go(storage);
+            GFS_TRY(wait_for_tenant(&waited_for_tenant, error));
+            GFS_TRY(open_when_vacant(storage, &waited_for_tenant, error));
         } else if (!same_file(&current, &storage->seen)) {
             /* Another writer has saved, so the lock that counts is the new file's. */
-            close(storage->descriptor);
-            GFS_TRY(open_writable(storage, error));
+            let_go(storage);
+            GFS_TRY(open_when_vacant(storage, &waited_for_tenant, error));
             waited = 0;
         } else if (locked) {
             storage->seen = current;

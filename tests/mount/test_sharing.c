@@ -1,6 +1,8 @@
 /* Other programs that use the image while it is mounted. */
 #include "mounting.h"
 
+#include <sys/inotify.h>
+
 static const char image[] = "disk.d64";
 
 /* As an emulator would: in place, and heedless of the lock. */
@@ -25,6 +27,19 @@ static void another_writer_is_refused_even_while_the_mount_keeps_saving(void **s
     assert_said("the image is mounted");
     unmount();
     OK("rm", image, "Seq");
+}
+
+/* The mount would take it for an emulator, and fail a save. */
+static void a_writer_that_is_refused_never_opens_the_image_for_writing(void **state)
+{
+    (void)state;
+    mount_image(stocked(image));
+    const int watcher = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+    assert_works(inotify_add_watch(watcher, image, IN_CLOSE_WRITE));
+    EXITS(2, "rm", image, "Seq");
+    struct inotify_event event;
+    assert_errno(EAGAIN, read(watcher, &event, sizeof event));
+    close(watcher);
 }
 
 static void an_outside_change_is_shown_and_kept(void **state)
@@ -112,6 +127,7 @@ int main(void)
     need_fuse();
     const struct CMUnitTest tests[] = {
         MOUNT_TEST(another_writer_is_refused_even_while_the_mount_keeps_saving),
+        MOUNT_TEST(a_writer_that_is_refused_never_opens_the_image_for_writing),
         MOUNT_TEST(an_outside_change_is_shown_and_kept),
         MOUNT_TEST(an_open_file_is_saved_unless_the_outside_change_was_to_that_file),
         MOUNT_TEST(nothing_is_saved_while_an_emulator_has_the_image_open),
