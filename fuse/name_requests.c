@@ -97,15 +97,17 @@ static void on_rename(fuse_req_t request, fuse_ino_t folder, const char *name,
     fuse_reply_err(request, failure);
 }
 
-/* `tar --xattrs` makes its files this way, sets their attributes, and only then opens them. */
+/* `tar --xattrs` makes its files this way, sets their attributes, and only then opens them, so the
+ * mode must not lock them yet. */
 static void on_mknod(fuse_req_t request, fuse_ino_t folder, const char *name, mode_t mode,
                      dev_t device)
 {
     (void)device;
     mounted *state = fuse_req_userdata(request);
     node *item = NULL;
-    const int failure =
-        S_ISREG(mode) ? create_file(state, node_asked(request, folder), name, mode, &item) : EPERM;
+    const int failure = S_ISREG(mode)
+                            ? create_file(state, node_asked(request, folder), name, S_IWUSR, &item)
+                            : EPERM;
     reply_entry(request, failure ? failure : content_leave_empty(state, item), item);
 }
 

@@ -12,20 +12,33 @@ enum {
 };
 
 static pid_t server;
+static int sweeper;
 static const char *mounted_image;
 
 void need_fuse(void)
 {
-    if (access("/dev/fuse", R_OK | W_OK) != 0) {
-        printf("Skipped: there is no /dev/fuse to use (%s).\n", strerror(errno));
+    if (access("/dev/fuse", F_OK) != 0) {
+        printf("Skipped: there is no /dev/fuse.\n");
         exit(SKIPPED);
     }
+}
+
+/* It unmounts the folder unless it gets a line, as when this program is killed. It is no child of
+ * ours, because ctest kills those too. */
+static int start_sweeper(void)
+{
+    if (mkfifo("../alive", 0600) != 0) {
+        return -1;
+    }
+    sweeper = open_file("../alive", O_RDWR);
+    SHELL("setsid -f sh -c 'read -r _ || fusermount3 -u -z -q m' <../alive");
+    return 0;
 }
 
 int prepare_mount(void **state)
 {
     umask(022);
-    return enter_folder(state) || mkdir("m", 0777) || mkdir("rescue", 0777);
+    return enter_folder(state) || mkdir("m", 0777) || mkdir("rescue", 0777) || start_sweeper();
 }
 
 const char *run_shell(int status, const char *command, const char *file, int line)
@@ -45,7 +58,7 @@ void detach_folder(void)
     SHELL("fusermount3 -u -z m");
 }
 
-static int await_server(void)
+int await_server(void)
 {
     const pid_t child = server;
     server = 0;
@@ -67,6 +80,8 @@ int clear_mount(void **state)
     if (is_mounted()) {
         detach_folder();
     }
+    assert_int_equal(try_write(sweeper, bytes_of("\n")), 0);
+    close(sweeper);
     return leave_folder(state) || status;
 }
 

@@ -30,6 +30,9 @@ void unmount(void);
 void unmount_unchecked(void);
 int signal_mount(int signal);
 
+/* The exit status of a mount that ends by itself. */
+int await_server(void);
+
 /* For a mount that is not the rig's own, or is dead. */
 void detach_folder(void);
 bool is_mounted(void);

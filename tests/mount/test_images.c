@@ -53,6 +53,39 @@ static void a_damaged_file_gives_eio_and_the_rest_stay_readable(void **state)
     assert_file("disk.d64", image);
 }
 
+static void a_loop_or_a_read_error_costs_only_its_own_file(void **state)
+{
+    (void)state;
+    const geosfs_buffer sound = read_file(stocked("disk.d64"));
+    const uint8_t *start = d64_entry(sound, 2) + 1;
+    const size_t block = (size_t)(d64_follow(sound, start) - sound.data);
+    const geosfs_buffer looped = copy_of(sound, sound.size);
+    memcpy(looped.data + block, start, 2);
+    const size_t blocks = sound.size / GEOSFS_BLOCK_SIZE;
+    const geosfs_buffer flawed = {keep(malloc(sound.size + blocks)), sound.size + blocks};
+    memcpy(flawed.data, sound.data, sound.size);
+    memset(flawed.data + sound.size, 1, blocks);
+    flawed.data[sound.size + block / GEOSFS_BLOCK_SIZE] = 5;
+    const geosfs_buffer damaged[] = {looped, flawed};
+    for (size_t i = 0; i < COUNT(damaged); i++) {
+        mount_image(save("disk.d64", damaged[i]));
+        SHELL("ls -l m; cmp m/Vlir.cvt in/Vlir.cvt");
+        assert_errno(EIO, open("m/plain.prg", O_RDONLY));
+        assert_has(mount_log(), "\"plain\"");
+        unmount_unchecked();
+    }
+}
+
+static void a_used_block_that_the_bam_calls_free_is_never_written(void **state)
+{
+    (void)state;
+    const geosfs_buffer empty = read_file(blank("disk.d64"));
+    const geosfs_buffer image = read_file(stocked("disk.d64"));
+    memcpy(d64_block(image, 18, 0), d64_block(empty, 18, 0), GEOSFS_BLOCK_SIZE);
+    assert_read_only(save("disk.d64", image), "damaged");
+    assert_file("disk.d64", image);
+}
+
 static void a_gzipped_image_is_saved_packed(void **state)
 {
     (void)state;
@@ -111,6 +144,8 @@ int main(void)
         MOUNT_TEST(an_image_that_cannot_be_written_is_mounted_read_only_with_the_reason),
         MOUNT_TEST(ro_changes_nothing_and_lets_other_writers_in),
         MOUNT_TEST(a_damaged_file_gives_eio_and_the_rest_stay_readable),
+        MOUNT_TEST(a_loop_or_a_read_error_costs_only_its_own_file),
+        MOUNT_TEST(a_used_block_that_the_bam_calls_free_is_never_written),
         MOUNT_TEST(a_gzipped_image_is_saved_packed),
         MOUNT_TEST(cmd_partitions_are_folders_with_room_of_their_own),
         MOUNT_TEST(a_1581_partition_is_a_folder_or_else_a_file_of_its_blocks),

@@ -50,12 +50,50 @@ static void another_spelling_is_listed_as_get_would_name_it(void **state)
     }
     save("m/Letter", sequential_cvt("x", 10));
     save("m/a%2Fb.CVT", sequential_cvt("x", 10));
-    save("m/stored.prg", sequential_cvt("x", 10));
     assert_string_equal(listing("m"),
                         "%2Eprofile.prg|50%25%3F.seq|GAME.prg|Letter.cvt|a%2Fb.cvt|a.tmp.1.seq|"
-                        "read.me.prg|stored.prg|");
+                        "read.me.prg|");
     OK("get", image, "-o", "out/");
     SHELL("diff -r out m");
+    unmount();
+}
+
+static void a_convert_file_is_known_under_a_plain_extension_unless_it_is_stored_so(void **state)
+{
+    (void)state;
+    const geosfs_buffer convert = sequential_cvt("Inner", 500);
+    OK("put", blank(image), save("packed.prg", sequential_cvt("Old", 400)), "--raw");
+    mount_image(image);
+    save("download", convert);
+    SHELL("cp download m/A.prg; cat download >m/B.seq; rsync download m/C.usr");
+    SHELL("cp download m/packed.prg; rsync -I download m/packed.prg");
+    assert_int_equal(try_save("m/short.prg", copy_of(convert, 600)), EINVAL);
+    assert_string_equal(listing("m"), "A.cvt|B.cvt|C.cvt|packed.prg|");
+    assert_file("m/A.cvt", sequential_cvt("A", 500));
+    assert_file("m/packed.prg", convert);
+    unmount();
+}
+
+static void any_name_on_a_disk_is_one_file_that_can_be_changed(void **state)
+{
+    (void)state;
+    const char *const names[] = {"A/B", ".", "..", "  LEAD", "\xC1\x12\xB0", "", "", "A.TMP"};
+    SHELL("mkdir in; for n in 1 2 3 4 5 6 7 8; do echo $n >in/$n.prg; done");
+    OK("put", blank(image), "in/.");
+    const geosfs_buffer bytes = read_file(image);
+    for (unsigned slot = 0; slot < COUNT(names); slot++) {
+        uint8_t *name = d64_entry(bytes, slot) + ENTRY_NAME;
+        memset(name, 0xA0, 16);
+        memcpy(name, names[slot], strnlen(names[slot], 16));
+    }
+    mount_image(save(image, bytes));
+    assert_string_equal(listing("m"), "  lead.prg|%2E..prg|%2E.prg|%A0.prg|%A0~2.prg|"
+                                      "A%12%B0.prg|a%2Fb.prg|a.tmp.prg|");
+    OK("get", image, "-o", "before/");
+    SHELL("for file in m/* before/*; do echo more >>\"$file\"; done");
+    OK("get", image, "-o", "after/");
+    SHELL("diff -r before m; diff -r before after; rm m/*");
+    assert_string_equal(names_on(image), "");
     unmount();
 }
 
@@ -191,6 +229,8 @@ int main(void)
         MOUNT_TEST(a_convert_file_gets_the_name_in_the_path),
         MOUNT_TEST(a_name_that_does_not_fit_is_refused_at_once_so_mv_keeps_its_file),
         MOUNT_TEST(another_spelling_is_listed_as_get_would_name_it),
+        MOUNT_TEST(a_convert_file_is_known_under_a_plain_extension_unless_it_is_stored_so),
+        MOUNT_TEST(any_name_on_a_disk_is_one_file_that_can_be_changed),
         MOUNT_TEST(a_rel_file_is_its_p00_form),
         MOUNT_TEST(renaming_across_kinds_keeps_the_bytes_or_fails),
         MOUNT_TEST(temporary_names_and_litter_never_touch_the_image),

@@ -203,7 +203,8 @@ static int work(unsigned worker, rng source)
 static void ten_thousand_calls_from_four_processes_match_an_ordinary_folder(void **state)
 {
     (void)state;
-    const char *image = mount_image(blank("disk.dnp"));
+    OK("format", "disk.dnp", "--tracks=8");
+    const char *image = mount_image("disk.dnp");
     SHELL("mkdir -p m/common ordinary/common");
     rng source = {chosen_seed()};
     pid_t workers[WORKERS];

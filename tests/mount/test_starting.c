@@ -47,10 +47,19 @@ static void mount_t_and_fstab_work(void **state)
         SHELL(text("mount --fstab fstab %s", here("m")));
         assert_true(S_ISDIR(stat_of("m/Vlir").st_mode));
         SHELL("umount m");
+        /* mount looks only in the system's folders, so a private /usr/local/bin holds geosfs. */
+        save("fstab", bytes_of(text("%s %s %s records 0 0\n", here("disk.d64"), here("m"), type)));
+        SHELL("mkdir bin; ln -s '" GEOSFS_PROGRAM "' bin");
+        assert_string_equal(
+            SHELL("unshare --mount sh -ec 'mount --bind bin /usr/local/bin;"
+                  "trap \"umount -q m || :\" EXIT;"
+                  "mount -t fuse.geosfs disk.d64 m; echo text >m/new.seq; umount m;"
+                  "mount --fstab fstab -a; mount --fstab fstab -a; cat m/new.seq; ls m/Vlir'"),
+            "text\n000\n001\n002\n");
     }
     SHELL(text("PATH=$(dirname '%s'):$PATH:/usr/sbin:/sbin; mount.fuse3 disk.d64 m -t %s -o ro",
                GEOSFS_PROGRAM, type));
-    assert_int_equal(try_save("m/new.seq", noise(1)), EROFS);
+    assert_int_equal(try_save("m/other.seq", noise(1)), EROFS);
     end_background_mount("disk.d64");
 }
 

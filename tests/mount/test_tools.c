@@ -121,6 +121,13 @@ static void pack_and_unpack(const char *image)
     assert_holds_the_files(image);
     step(image, "rm -rf out; mkdir out; tar -C m -cf out.tar .; tar -C out -xf out.tar");
     SHELL("diff -r files out");
+    step(image, "setfattr -n user.geos.border -v 1 m/Seq.cvt m/plain.prg; chmod a-w m/*");
+    step(image, "rm -r out; cp -r m out; tar -C m --xattrs -cf out.tar .; rm -f m/*");
+    step(image, "tar -C m --xattrs -xf out.tar; diff -r out m");
+    assert_true(flag_at(details(image, "Seq"), "border"));
+    assert_true(flag_at(details(image, "plain"), "border"));
+    assert_true(flag_at(details(image, "Vlir"), "locked"));
+    assert_true(flag_at(details(image, "plain"), "locked"));
 }
 
 static void tar_unpacks_into_it_and_packs_it(void **state)

@@ -93,7 +93,11 @@ static void previews_are_what_convert_makes_and_follow_their_files(void **state)
     assert_has((const char *)read_file("m/Letter.html").data, "First words");
     assert_int_equal(try_save("m/Letter.html", noise(1)), EACCES);
     assert_errno(EACCES, unlink("m/Letter.html"));
-    SHELL("cp Two.cvt m/Letter.cvt; mv m/Letter.cvt m/Note.cvt; rm m/Map.cvt");
+    const int viewer = open_file("m/Letter.html", O_RDONLY);
+    SHELL("cp Two.cvt m/Letter.cvt; grep -q 'Other words' m/Letter.html");
+    assert_has((const char *)read_file(text("/dev/fd/%d", viewer)).data, "First words");
+    close(viewer);
+    SHELL("mv m/Letter.cvt m/Note.cvt; rm m/Map.cvt");
     assert_string_equal(listing("m"), "Note.cvt|Note.html|Seq.cvt|Vlir.cvt|plain.prg|");
     assert_has((const char *)read_file("m/Note.html").data, "Other words");
     unmount();

@@ -3,6 +3,7 @@
 
 #include <signal.h>
 #include <sys/mman.h>
+#include <sys/mount.h>
 
 static const char image[] = "disk.d64";
 
@@ -224,6 +225,64 @@ static void a_mount_that_is_stopped_saves_no_half_written_file_but_keeps_a_copy(
     assert_string_equal(SHELL("cat rescue/*/*note.seq"), "half");
 }
 
+static void a_forced_unmount_saves_no_half_written_file_but_keeps_a_copy(void **state)
+{
+    (void)state;
+    if (geteuid() != 0) {
+        skip(); /* only root can force one */
+    }
+    for (int lazy = 0; lazy < 2; lazy++) {
+        mount_with_a_note();
+        const int written = open_and_write("m/note.seq", O_TRUNC, "half");
+        const int emptied = lazy ? -1 : open_file("m/plain.prg", O_WRONLY | O_TRUNC);
+        assert_errno(lazy ? 0 : EBUSY, umount2("m", MNT_FORCE | (lazy ? MNT_DETACH : 0)));
+        assert_int_equal(await_server(), 0);
+        close(written);
+        if (!lazy) {
+            close(emptied);
+            detach_folder();
+        }
+        assert_on_image(image, "note", "old");
+        assert_same(on_image(image, "plain"), noise(900));
+        assert_string_equal(SHELL("cat rescue/*/*note.seq; rm -r rescue/*"), "half");
+    }
+}
+
+static void mknod_makes_an_empty_file_and_nothing_else(void **state)
+{
+    (void)state;
+    mount_image(blank(image));
+    assert_works(mknod("m/empty.seq", S_IFREG | 0644, 0));
+    assert_works(mknod("m/New.cvt", S_IFREG | 0644, 0));
+    assert_errno(EPERM, mkfifo("m/pipe.seq", 0644));
+    assert_errno(ENAMETOOLONG, mknod("m/seventeen letters.seq", S_IFREG | 0644, 0));
+    assert_string_equal(listing("m"), "New.cvt|empty.seq|");
+    assert_string_equal(names_on(image), "empty|");
+    save("m/New.cvt", sequential_cvt("New", 10));
+    assert_string_equal(names_on(image), "empty|New|");
+    unmount();
+}
+
+static void files_of_every_awkward_size_come_back_exactly(void **state)
+{
+    (void)state;
+    const size_t sizes[] = {0, 1, 2, 253, 254, 255, 508};
+    SHELL("mkdir in");
+    for (size_t i = 0; i < COUNT(sizes); i++) {
+        save(text("in/p%zu.seq", i), noise(sizes[i]));
+        save(text("in/G%zu.cvt", i), sequential_cvt(text("G%zu", i), sizes[i]));
+    }
+    save("in/Gaps.cvt", VLIR_CVT("Gaps", 0, 0, 10, 0, 254));
+    OK("put", blank("long.d81"), save("Long.cvt", VLIR_CVT("Long", 1, 2)));
+    OK("record", "put", "long.d81", "Long", "0", save("record", noise(BLOCKS(379))));
+    OK("get", "long.d81", "-o", "in");
+    mount_image(blank(image));
+    SHELL("cp in/* m");
+    unmount();
+    mount_image(image);
+    SHELL("diff -r in m; stat -c %s in/* >sizes; stat -c %s m/* | cmp - sizes");
+}
+
 int main(void)
 {
     need_fuse();
@@ -240,6 +299,9 @@ int main(void)
         MOUNT_TEST(an_open_file_can_be_deleted_replaced_or_renamed),
         MOUNT_TEST(what_is_written_through_a_mapping_is_saved),
         MOUNT_TEST(a_mount_that_is_stopped_saves_no_half_written_file_but_keeps_a_copy),
+        MOUNT_TEST(a_forced_unmount_saves_no_half_written_file_but_keeps_a_copy),
+        MOUNT_TEST(mknod_makes_an_empty_file_and_nothing_else),
+        MOUNT_TEST(files_of_every_awkward_size_come_back_exactly),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
