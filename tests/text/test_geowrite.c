@@ -37,7 +37,7 @@ static long record_size(const char *image, size_t record)
 static void geowrite_ends_the_pages_where_the_import_does(void **state)
 {
     (void)state;
-    put_prose("work.d81", 22, 230);
+    put_prose("work.d81", 40, 110); /* short enough for pages that end by their height */
     const geosfs_buffer before = read_file("work.d81");
     touch_pages("work.d81", 3);
     save("before.d81", before);
@@ -45,7 +45,8 @@ static void geowrite_ends_the_pages_where_the_import_does(void **state)
         assert_in_range(record_size("work.d81", page), 4000, 6000);
         assert_int_equal(record_size("work.d81", page), record_size("before.d81", page));
     }
-    assert_int_equal(record_size("work.d81", 3), record_size("before.d81", 3) + 3);
+    /* After what is typed at the top of a page, geoWrite may repeat the font's four bytes. */
+    assert_in_range(record_size("work.d81", 3) - record_size("before.d81", 3), 3, 3 + 4);
 }
 
 static void dense_pages_fit_geowrite_s_buffer(void **state)
