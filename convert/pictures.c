@@ -34,7 +34,7 @@ static void page_ending(unsigned page, const char *title, char ending[ENDING_SIZ
 {
     char *end = ending + sprintf(ending, *title ? "-%02u-" : "-%02u", page + 1);
     for (; *title; title++) {
-        end += *title == '/' ? sprintf(end, "%%2F") : sprintf(end, "%c", *title);
+        end += strchr("/*?~", *title) ? sprintf(end, "%%%02X", *title) : sprintf(end, "%c", *title);
     }
     sprintf(end, ".png");
 }

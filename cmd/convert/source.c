@@ -13,7 +13,6 @@
 static exit_code report_foreign(const char *subject, geosfs_buffer *bytes,
                                 const geosfs_error *error)
 {
-
     geosfs_disk *disk = NULL;
     if (geosfs_disk_open_buffer(bytes, &disk, NULL) == GEOSFS_OK) {
         geosfs_disk_close(disk);
@@ -22,7 +21,9 @@ static exit_code report_foreign(const char *subject, geosfs_buffer *bytes,
         return EXIT_CANNOT_RUN;
     }
     const exit_code code = report_error(subject, error);
-    advise("To make a GEOS file of it, end OUT in .cvt; for a bare bitmap, add --as bitmap.");
+    advise("Text, Markdown, PNG and BDF go into GEOS: end OUT in .cvt, and add --as if IN's "
+           "extension is unusual.");
+    advise("For a bare bitmap, add --as bitmap.");
     return code;
 }
 

@@ -85,6 +85,8 @@ static void an_albums_pages_go_beside_out_and_are_listed(void **state)
     assert_diagonal("piped.png", 8, 8);
     EXITS(1, "convert", "Sky.cvt", "q.png", "--page", "3");
     assert_said("no page 3; it has 2");
+    OK("convert", save_diagonal("A%2FB%3F.png", 8, 8), "Odd.cvt", "--as", "photo-album");
+    assert_string_equal(OK("convert", "Odd.cvt", "q.png"), "q-01-A%2FB%3F.png\n");
 }
 
 static void one_file_in_the_way_stops_a_whole_set(void **state)
