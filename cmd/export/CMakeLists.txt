@@ -12,6 +12,6 @@ target_link_libraries(geosfs_site_assets PRIVATE geosfs)
 
 target_link_libraries(geosfs_program PRIVATE geosfs_site_assets)
 target_sources(geosfs_program PRIVATE
-    disk.c disk_page.c earlier_site.c export.c file_page.c front_page.c html.c names.c page_data.c
-    previews.c shelf.c site.c stage.c typefaces.c words.c
+    disk.c disk_page.c earlier_site.c export.c file_page.c front_page.c gallery.c html.c names.c
+    page_data.c previews.c shelf.c site.c stage.c typefaces.c words.c
 )

@@ -50,6 +50,18 @@ static size_t parent_of(const exhibit *exhibits, size_t index)
     return parent;
 }
 
+static void list_cover(disk_summary *summary, const exhibit *shown)
+{
+    json_t **covers = &summary->covers[shown->cover_kind];
+    if (shown->cover) {
+        *covers = *covers ? *covers : json_array();
+        json_t *line = json_pack("[sss]", shown->slug, shown->cover, shown->name);
+        if (json_array_append_new(*covers, line) != 0) {
+            out_of_memory();
+        }
+    }
+}
+
 static void exhibit_free(exhibit *shown)
 {
     char *const texts[] = {shown->name, shown->slug,  shown->kind, shown->blurb,
@@ -70,6 +82,7 @@ static void export_files(disk_job *job)
         exhibits[i].is_directory = files.items[i].is_directory;
         exhibits[i].parent = parent_of(exhibits, i);
         export_entry(job, &exhibits[i]);
+        list_cover(job->summary, &exhibits[i]);
     }
     write_disk_page(job, exhibits, files.count);
     for (size_t i = 0; i < files.count; i++) {
@@ -122,5 +135,8 @@ void disk_summary_free(disk_summary *summary)
     free(summary->kind);
     json_decref(summary->icons);
     json_decref(summary->typefaces);
+    for (size_t i = 0; i < COVER_KINDS; i++) {
+        json_decref(summary->covers[i]);
+    }
     free(summary);
 }

@@ -11,6 +11,12 @@ enum {
     CARD_ICONS = 10
 };
 
+typedef enum cover_kind {
+    PICTURE_COVER,
+    FONT_COVER,
+    COVER_KINDS
+} cover_kind;
+
 typedef struct site_options {
     const char *title;
     convert_options text; /* for its character set */
@@ -28,8 +34,9 @@ typedef struct disk_summary {
     char *kind;
     file_counts counts;
     bool damaged;
-    json_t *icons;     /* the slugs of the first files that have one */
-    json_t *typefaces; /* the lines of its list of fonts */
+    json_t *icons;               /* the slugs of the first files that have one */
+    json_t *typefaces;           /* the lines of its list of fonts */
+    json_t *covers[COVER_KINDS]; /* the slug, cover and name of each file that has one */
 } disk_summary;
 
 typedef struct disk_job {
@@ -53,6 +60,7 @@ typedef struct exhibit {
     char *date;
     char *marks;
     char *cover; /* a picture of it; NULL if there is none */
+    cover_kind cover_kind;
     unsigned blocks;
     bool is_directory, has_icon, on_border, damaged;
 } exhibit;

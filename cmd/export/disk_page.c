@@ -103,7 +103,7 @@ static void put_gallery(FILE *out, const exhibit *exhibits, size_t count)
 {
     bool begun = false;
     for (const exhibit *shown = exhibits; shown < exhibits + count; shown++) {
-        if (shown->cover) {
+        if (shown->cover && shown->cover_kind == PICTURE_COVER) {
             html(out, begun ? "" : "<h2>Pictures</h2>\n<ul class=\"gallery\">\n");
             html(out,
                  "<li><a href=\"%s.html\"><img src=\"%s\" alt=\"\" loading=\"lazy\">%s</a></li>\n",

@@ -2,6 +2,7 @@
 
 #include "cli/message.h"
 #include "common/path.h"
+#include "gallery.h"
 #include "input/folder.h"
 #include "shelf.h"
 
@@ -42,8 +43,9 @@ exit_code write_site_list(const char *folder)
 
 static bool is_site_path(const char *path)
 {
-    return (lies_under(path, "assets") || lies_under(path, "disks")) && !strstr(path, "/.") &&
-           !path[strspn(path, "abcdefghijklmnopqrstuvwxyz0123456789-_./")];
+    return (lies_under(path, "assets") || lies_under(path, "disks") ||
+            lies_under(path, GALLERY_FOLDER)) &&
+           !strstr(path, "/.") && !path[strspn(path, "abcdefghijklmnopqrstuvwxyz0123456789-_./")];
 }
 
 /* `own` is the end of `path` that the list gave. */

@@ -39,7 +39,7 @@ static void collect(void *context, const walk_item *item)
     }
 }
 
-static void summarise(const front_page *front, const char *target)
+static void summarise(const front_page *front, const char *target, size_t passed_over)
 {
     const file_counts *sum = &front->counts;
     char *page = path_join(target, "index.html");
@@ -50,6 +50,10 @@ static void summarise(const front_page *front, const char *target)
     if (sum->damaged > 0) {
         inform(NULL, "%zu damaged file%s: the site has what could be read, and says what is wrong",
                sum->damaged, plural(sum->damaged));
+    }
+    if (passed_over > 0) {
+        inform(NULL, "passed over %zu other file%s: only disk images are exported", passed_over,
+               plural(passed_over));
     }
     free(page);
 }
@@ -70,7 +74,7 @@ static exit_code make_site(const arguments *args, stage *staged, site_options op
         written = stage_publish(staged);
     }
     if (written == EXIT_DONE) {
-        summarise(&work->front, staged->target);
+        summarise(&work->front, staged->target, walked.passed_over);
     }
     free(work);
     return worse(code, written);

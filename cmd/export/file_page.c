@@ -35,7 +35,24 @@ static char *claim_slug(disk_job *job, const char *name)
     return numbered;
 }
 
-/* A file that is no document has only its name and note to judge by. */
+/* A file that is no document has only these to judge its character set by. */
+static char *own_words(const showcase *show, const geosfs_entry *entry)
+{
+    char text[GEOSFS_TEXT_SIZE];
+    size_t length = 0;
+    draft words;
+    name_ordinal(geosfs_entry_name(entry), &length);
+    fprintf(draft_open(&words), "%.*s %s", (int)length, geosfs_entry_name(entry),
+            geosfs_entry_text(entry, GEOSFS_NOTE, text));
+    const bool album = show->content && geosfs_file_kind(show->content) == GEOSFS_PHOTO_ALBUM;
+    for (unsigned page = 0; album && page < geosfs_album_page_count(show->content); page++) {
+        fprintf(words.out, " %s", geosfs_album_page_name(show->content, page, text));
+    }
+    char *shown = shown_text((const char *)draft_bytes(&words).data, GEOSFS_CHARSET_US);
+    draft_close(&words);
+    return shown;
+}
+
 static geosfs_charset charset_for(const showcase *show, const geosfs_entry *entry)
 {
     const convert_options *asked = &show->job->options->text;
@@ -48,18 +65,12 @@ static geosfs_charset charset_for(const showcase *show, const geosfs_entry *entr
     if (show->document) {
         return geosfs_document_guess_charset(show->document);
     }
-    char note[GEOSFS_TEXT_SIZE];
-    size_t length = 0;
-    name_ordinal(geosfs_entry_name(entry), &length);
-    char *escaped = text_format("%.*s %s", (int)length, geosfs_entry_name(entry),
-                                geosfs_entry_text(entry, GEOSFS_NOTE, note));
-    geosfs_run run = {.text = shown_text(escaped, GEOSFS_CHARSET_US)};
+    geosfs_run run = {.text = own_words(show, entry)};
     geosfs_paragraph paragraph = {.runs = &run, .run_count = 1, .picture = -1};
     geosfs_page page = {.paragraphs = &paragraph, .paragraph_count = 1};
     const geosfs_charset guessed =
         geosfs_document_guess_charset(&(geosfs_document){.pages = &page, .page_count = 1});
     free(run.text);
-    free(escaped);
     return guessed;
 }
 

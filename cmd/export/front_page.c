@@ -50,12 +50,20 @@ void front_page_add(front_page *front, const disk_summary *disk, const char *slu
     front->counts.damaged += disk->counts.damaged;
 }
 
-static void copy_line(void *out, const char *line)
+static void put_gallery_links(FILE *out, const gallery galleries[COVER_KINDS])
 {
-    fputs(line, out);
+    static const char *const labels[COVER_KINDS] = {"All pictures", "All fonts"};
+    html(out, "<nav class=\"galleries\" aria-label=\"Galleries\">");
+    for (size_t i = 0; i < COVER_KINDS; i++) {
+        if (galleries[i].count > 0) {
+            html(out, "<a href=\"%s/index.html\">%s</a>", gallery_path(galleries[i].kind),
+                 labels[i]);
+        }
+    }
+    html(out, "</nav>\n");
 }
 
-void front_page_end(front_page *front, const char *title)
+void front_page_end(front_page *front, const char *title, const gallery galleries[COVER_KINDS])
 {
     const page_frame frame = {.site_title = title};
     shelf_close(front->place, front->cards);
@@ -67,8 +75,10 @@ void front_page_end(front_page *front, const char *title)
     html(out, "<div class=\"title\"><h1>%s</h1><p>%zu disk%s · ", title, front->disks,
          plural(front->disks));
     put_counts(out, &front->counts);
-    html(out, "</p></div>\n<ul class=\"disks\">\n");
-    shelf_drain(front->place, waiting_cards, copy_line, out);
+    html(out, "</p></div>\n");
+    put_gallery_links(out, galleries);
+    html(out, "<ul class=\"disks\">\n");
+    shelf_drain_to(front->place, waiting_cards, out);
     html(out, "</ul>\n");
     html_end_page(out, &frame);
     shelf_close(front->place, out);

@@ -2,7 +2,7 @@
 #ifndef EXPORT_FRONT_PAGE_H
 #define EXPORT_FRONT_PAGE_H
 
-#include "disk.h"
+#include "gallery.h"
 
 typedef struct front_page {
     shelf *place;
@@ -15,6 +15,6 @@ void front_page_begin(front_page *front, shelf *place);
 
 /* `slug` is NULL for an image that did not open. */
 void front_page_add(front_page *front, const disk_summary *disk, const char *slug);
-void front_page_end(front_page *front, const char *title);
+void front_page_end(front_page *front, const char *title, const gallery galleries[COVER_KINDS]);
 
 #endif

@@ -14,7 +14,8 @@
 
 enum {
     PNG_SIZE_AT = 16,
-    WIDEST_DOUBLED = 320
+    WIDEST_DOUBLED = 320,
+    NARROW_PAGE = 480
 };
 
 void add_download(showcase *show, const char *label, const char *ending, size_t size)
@@ -123,7 +124,9 @@ static void put_figure(showcase *show, const convert_result *result, size_t inde
     if (result->output_count == 1) {
         add_download(show, what, ending, output->bytes.size);
     }
-    if (index == 0 && geosfs_file_kind(show->content) != GEOSFS_FONT) {
+    if (index == 0) {
+        show->shown->cover_kind =
+            geosfs_file_kind(show->content) == GEOSFS_FONT ? FONT_COVER : PICTURE_COVER;
         show->shown->cover = text_format("%s%s", shown->slug, ending);
     }
     free(title);
@@ -167,7 +170,8 @@ static void show_text(showcase *show)
     geosfs_error error;
     take_outcome(show, convert_text_fragment(show->content, &options, &result, &error), &result,
                  &error);
-    html(show->view.out, "<article id=\"text\" class=\"paper\" lang=\"%s\" tabindex=\"0\">\n",
+    html(show->view.out, "<article id=\"text\" class=\"%s\" lang=\"%s\" tabindex=\"0\">\n",
+         show->document->width > NARROW_PAGE ? "paper wide" : "paper",
          show->charset == GEOSFS_CHARSET_DE ? "de" : "");
     if (result.output_count > 0) {
         fwrite(result.outputs[0].bytes.data, 1, result.outputs[0].bytes.size, show->view.out);

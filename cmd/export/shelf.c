@@ -65,3 +65,13 @@ void shelf_drain(shelf *place, const char *name, void (*take)(void *context, con
     free(line);
     free(path);
 }
+
+static void copy_line(void *out, const char *line)
+{
+    fputs(line, out);
+}
+
+void shelf_drain_to(shelf *place, const char *name, FILE *out)
+{
+    shelf_drain(place, name, copy_line, out);
+}

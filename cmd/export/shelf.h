@@ -23,4 +23,7 @@ void shelf_close(shelf *place, FILE *file);
 void shelf_drain(shelf *place, const char *name, void (*take)(void *context, const char *line),
                  void *context);
 
+/* The same, into another file, which may be NULL if there are no lines. */
+void shelf_drain_to(shelf *place, const char *name, FILE *out);
+
 #endif

@@ -10,11 +10,16 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static exit_code code_of(const site *work)
 {
-    return worse(worse(work->top.code, work->assets.code),
-                 worse(work->disks.code, work->words.place.code));
+    exit_code code = worse(worse(work->top.code, work->assets.code),
+                           worse(work->disks.code, work->words.place.code));
+    for (size_t i = 0; i < COVER_KINDS; i++) {
+        code = worse(code, work->galleries[i].place.code);
+    }
+    return code;
 }
 
 void site_begin(site *work, const char *folder)
@@ -30,6 +35,10 @@ void site_begin(site *work, const char *folder)
               "documents.css");
     work->fonts.out = shelf_open(&work->assets, "fonts.js");
     word_index_begin(&work->words, path_join(work->assets.folder, "words"));
+    work->all = shelf_new(path_join(folder, GALLERY_FOLDER));
+    for (size_t i = 0; i < COVER_KINDS; i++) {
+        gallery_begin(&work->galleries[i], (cover_kind)i, folder);
+    }
     front_page_begin(&work->front, &work->top);
     work->failed = code_of(work) != EXIT_DONE;
 }
@@ -62,6 +71,9 @@ static void add_opened(site *work, disk_summary *disk)
     word_index_take(&work->words, &disk->place, order, slug);
     font_catalogue_add(&work->fonts, disk, slug);
     front_page_add(&work->front, disk, slug);
+    for (size_t i = 0; i < COVER_KINDS; i++) {
+        gallery_add(&work->galleries[i], disk, slug);
+    }
     if (rename(disk->place.folder, path) != 0) {
         disk->place.code = report_errno(path, "make the folder");
     }
@@ -83,7 +95,12 @@ void site_add(site *work, disk_summary *disk)
 
 exit_code site_end(site *work)
 {
-    front_page_end(&work->front, work->options.title);
+    front_page_end(&work->front, work->options.title, work->galleries);
+    for (size_t i = 0; i < COVER_KINDS; i++) {
+        gallery_end(&work->galleries[i], work->options.title);
+    }
+    rmdir(work->all.folder); /* if there is no gallery in it */
+    free(work->all.folder);
     shelf_close(&work->assets, work->fonts.out);
     word_index_end(&work->words);
     free(work->top.folder);

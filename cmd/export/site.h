@@ -1,5 +1,6 @@
-/* What the disks share: the front page, the search index, the list of fonts and the assets. All
- * of it is written as the disks come, so that nothing of a finished disk stays in memory. */
+/* What the disks share: the front page, the galleries, the search index, the list of fonts and the
+ * assets. All of it is written as the disks come, so that nothing of a finished disk stays in
+ * memory. */
 #ifndef EXPORT_SITE_H
 #define EXPORT_SITE_H
 
@@ -10,7 +11,8 @@
 
 typedef struct site {
     site_options options;
-    shelf top, assets, disks;
+    shelf top, assets, disks, all;
+    gallery galleries[COVER_KINDS];
     front_page front;
     word_index words;
     font_catalogue fonts;

@@ -4,20 +4,25 @@
 #include "common/host_write.h"
 #include "common/path.h"
 #include "earlier_site.h"
+#include "gallery.h"
 #include "input/folder.h"
 
+#include <errno.h>
 #include <ftw.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#define STAGE_PREFIX ".geosfs-export-"
 
 enum {
     OPEN_FOLDERS = 4
 };
 
 /* The list comes first, so that it covers a site that was only partly moved. */
-static const char *const top_names[] = {SITE_LIST, "assets", "disks", "index.html"};
+static const char *const top_names[] = {SITE_LIST, GALLERY_FOLDER, "assets", "disks", "index.html"};
 
 static exit_code check_vacant(const stage *work)
 {
@@ -34,6 +39,44 @@ static exit_code check_vacant(const stage *work)
     return code;
 }
 
+static int remove_one(const char *path, const struct stat *details, int kind, struct FTW *place)
+{
+    (void)details, (void)kind, (void)place;
+    remove(path);
+    return 0;
+}
+
+static void remove_tree(const char *folder)
+{
+    nftw(folder, remove_one, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+}
+
+/* Whoever has the lock knows that any other stage in the folder is of an export that was killed.
+ * Where the host has no locks, those stay. */
+static exit_code lock_and_sweep(stage *work)
+{
+    work->lock = opendir(work->target);
+    if (!work->lock) {
+        return report_errno(work->target, "read it");
+    }
+    if (flock(dirfd(work->lock), LOCK_EX | LOCK_NB) != 0) {
+        const bool taken = errno == EWOULDBLOCK;
+        if (taken) {
+            complain(work->target, "another export is writing to it; wait for that to end");
+        }
+        return taken ? EXIT_CANNOT_RUN : EXIT_DONE;
+    }
+    for (const struct dirent *found; (found = readdir(work->lock)) != NULL;) {
+        if (strlen(found->d_name) == strlen(STAGE_PREFIX "XXXXXX") &&
+            strncmp(found->d_name, STAGE_PREFIX, strlen(STAGE_PREFIX)) == 0) {
+            char *path = path_join(work->target, found->d_name);
+            remove_tree(path);
+            free(path);
+        }
+    }
+    return EXIT_DONE;
+}
+
 exit_code stage_begin(stage *work, const char *target, bool force)
 {
     *work = (stage){.target = target, .force = force};
@@ -41,8 +84,9 @@ exit_code stage_begin(stage *work, const char *target, bool force)
         TRY(make_host_folder(target));
         work->made_target = true;
     }
+    TRY(lock_and_sweep(work));
     TRY(check_vacant(work));
-    char *folder = path_join(target, ".geosfs-export-XXXXXX");
+    char *folder = path_join(target, STAGE_PREFIX "XXXXXX");
     if (!mkdtemp(folder)) {
         const exit_code code = report_errno(target, "write to it");
         free(folder);
@@ -92,17 +136,13 @@ exit_code stage_publish(stage *work)
     return merge.code;
 }
 
-static int remove_one(const char *path, const struct stat *details, int kind, struct FTW *place)
-{
-    (void)details, (void)kind, (void)place;
-    remove(path);
-    return 0;
-}
-
 void stage_end(stage *work)
 {
     if (work->folder) {
-        nftw(work->folder, remove_one, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+        remove_tree(work->folder);
+    }
+    if (work->lock) {
+        closedir(work->lock);
     }
     if (work->made_target) {
         rmdir(work->target); /* which leaves a folder with a site in it */

@@ -4,9 +4,12 @@
 
 #include "cli/command.h"
 
+#include <dirent.h>
+
 typedef struct stage {
     const char *target;
     char *folder;
+    DIR *lock; /* the target */
     bool force, made_target;
 } stage;
 

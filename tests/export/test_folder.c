@@ -1,8 +1,10 @@
 /* What an export does to the folder that it is given. */
 #include "exhibits.h"
 
+#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -100,6 +102,31 @@ static void without_a_disk_no_folder_is_left(void **state)
     assert_false(exists("site"));
 }
 
+static void what_a_killed_export_left_is_swept_up(void **state)
+{
+    (void)state;
+    mkdir("site", 0777);
+    mkdir("site/.geosfs-export-a1B2c3", 0700);
+    write_file("site/.geosfs-export-a1B2c3/index.cards", "x", 1);
+    write_file("site/.geosfs-export-notes", "x", 1);
+    OK("export", stocked("work.d64"), "-o", "site");
+    assert_false(exists("site/.geosfs-export-a1B2c3"));
+    assert_true(exists("site/.geosfs-export-notes"));
+}
+
+static void a_second_export_leaves_a_running_one_alone(void **state)
+{
+    (void)state;
+    mkdir("site", 0777);
+    mkdir("site/.geosfs-export-a1B2c3", 0700);
+    const int held = open("site", O_RDONLY | O_CLOEXEC);
+    assert_int_equal(flock(held, LOCK_EX), 0);
+    EXITS(2, "export", stocked("work.d64"), "-o", "site");
+    close(held);
+    assert_said("another export");
+    assert_true(exists("site/.geosfs-export-a1B2c3"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -109,6 +136,8 @@ int main(void)
         TEST(a_changed_list_removes_nothing_outside_the_site),
         TEST(a_failure_to_write_leaves_the_earlier_site),
         TEST(without_a_disk_no_folder_is_left),
+        TEST(what_a_killed_export_left_is_swept_up),
+        TEST(a_second_export_leaves_a_running_one_alone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

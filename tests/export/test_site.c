@@ -40,6 +40,47 @@ static void every_file_has_a_page_and_its_downloads(void **state)
     assert_true(check_links("site") > 100);
 }
 
+static void the_pictures_and_fonts_of_all_disks_have_a_page_each(void **state)
+{
+    (void)state;
+    add_painting("other.d64", "<Dawn>");
+    OK("export", varied("work.d64"), "other.d64", "-o", "site");
+    const char *pictures = contents("site/all/pictures/index.html");
+    assert_has(contents("site/index.html"), "href=\"all/pictures/index.html\"");
+    assert_has(pictures, "3 on all the disks");
+    assert_has(pictures, "src=\"../../disks/work/holiday.1.png\"");
+    assert_has(strstr(pictures, "disks/other/dawn.html"), "&lt;Dawn&gt;");
+    assert_lacks(pictures, "blocks");
+    assert_has(contents("site/all/fonts/index.html"), "disks/work/blocks.png");
+    check_links("site");
+    OK("export", stocked("plain.d64"), "-o", "site", "--force");
+    assert_false(exists("site/all"));
+    check_links("site");
+}
+
+static void control_codes_in_a_name_or_note_do_not_reach_a_page(void **state)
+{
+    (void)state;
+    add_letter("odd.d64", "A%01%1B%9B%FF", "Words");
+    OK("set", "odd.d64", "A*", "--note", "B%07%7F%80");
+    add_album("odd.d64", "Album", "C%08%C3", "D");
+    OK("export", "odd.d64", "-o", "site");
+    OK("convert", "odd.d64/A%01*", "site/letter.html");
+    assert_has(contents("site/disks/odd/index.html"), "B%07%7F%80");
+    next_run.program = "env";
+    EXITS(1, "LC_ALL=C.UTF-8", "grep", "-ravxl", "--include=*.html", "--include=*.js",
+          "[[:print:]]*", "site");
+}
+
+static void files_that_are_not_images_are_counted(void **state)
+{
+    (void)state;
+    mkdir("all", 0777);
+    OK("get", stocked("all/work.d64"), "Vlir", "-o", "all");
+    OK("export", "all", "-o", "site");
+    assert_said("passed over 1 other file");
+}
+
 static void a_disk_s_page_gives_the_checksum_of_its_image(void **state)
 {
     (void)state;
@@ -170,7 +211,9 @@ static void the_character_set_is_guessed_or_given(void **state)
 {
     (void)state;
     add_letter("post.d64", "Gr}%7Ee", "Sch|ne Gr}~e aus M}nchen, und f}r die Kinder ein B{r.");
+    add_album("post.d64", "Icons", "System l|schen", "Zur}ck");
     OK("export", "post.d64", "-o", "guessed");
+    assert_has(contents("guessed/disks/post/icons.html"), "System löschen");
     assert_has(contents("guessed/disks/post/grusse.html"), "<h1>Grüße</h1>");
     assert_has(contents("guessed/disks/post/grusse.txt"), "München");
     OK("export", "post.d64", "-o", "given", "--charset", "us");
@@ -181,6 +224,9 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(every_file_has_a_page_and_its_downloads),
+        TEST(the_pictures_and_fonts_of_all_disks_have_a_page_each),
+        TEST(control_codes_in_a_name_or_note_do_not_reach_a_page),
+        TEST(files_that_are_not_images_are_counted),
         TEST(a_disk_s_page_gives_the_checksum_of_its_image),
         TEST(directories_partitions_and_the_border_are_shown),
         TEST(a_convert_file_on_a_disk_is_shown_as_what_it_holds),
