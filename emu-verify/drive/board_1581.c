@@ -22,7 +22,13 @@ enum {
     /* Port B. */
     ATN_ACKNOWLEDGE = 0x10,
     OUTPUT_PINS = 0x3A,
-    WRITABLE = 0x40
+    WRITABLE = 0x40,
+
+    /* Commodore's DOS. */
+    RESET_VECTOR = 0xFFFC - DRIVE_ROM_START,
+    DOS_RESET = 0xAF24,
+    DOS_CACHE_CHANGED = 0x87,
+    DOS_IRQ_VECTOR = 0x0192 /* unset while the DOS tests its zero page */
 };
 
 static uint8_t port_a(const drive *d)
@@ -166,12 +172,20 @@ static void change_disk(drive *d)
     d->state.controller.mechanism.disk_changed = true;
 }
 
+static bool dos_has_unwritten_track(const drive *d)
+{
+    const uint8_t *ram = d->state.ram;
+    return gfs_word(d->rom + RESET_VECTOR) == DOS_RESET && gfs_word(ram + DOS_IRQ_VECTOR) != 0 &&
+           ram[DOS_CACHE_CHANGED] != 0;
+}
+
 static void describe(const drive *d, drive_status *status)
 {
     const wd177x *controller = &d->state.controller;
     status->motor = !(port_a(d) & MOTOR_OFF);
     status->light = port_a(d) & LIGHT;
     status->writing = wd_is_writing(controller);
+    status->unwritten = dos_has_unwritten_track(d);
     status->half_track = 2 * (controller->mechanism.cylinder + 1);
     status->side = controller->mechanism.side;
 }

@@ -155,8 +155,8 @@ bool drive_has_disk(const drive *d)
 
 bool drive_disk_changed(drive *d)
 {
-    drive_settle(d);
-    return d->disk && floppy_is_written(d->disk);
+    const drive_status status = drive_get_status(d);
+    return d->disk && (status.unwritten || floppy_is_written(d->disk));
 }
 
 drive_status drive_get_status(drive *d)
@@ -177,6 +177,10 @@ static geosfs_status check_readable(drive *d, geosfs_buffer *image, geosfs_error
     if (status.writing && floppy_is_written(d->disk)) {
         return GFS_FAIL(error, GEOSFS_UNSUPPORTED, "drive %u is in the middle of writing track %u",
                         d->unit, status.half_track / 2);
+    }
+    if (status.unwritten) {
+        return GFS_FAIL(error, GEOSFS_UNSUPPORTED,
+                        "drive %u has changed a track in its RAM, and not yet written it", d->unit);
     }
     return GEOSFS_OK;
 }

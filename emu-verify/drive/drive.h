@@ -47,18 +47,20 @@ geosfs_status drive_insert(drive *d, geosfs_bytes image, bool write_protected, g
 void drive_eject(drive *d);
 bool drive_has_disk(const drive *d);
 
-/* Whether the drive has written to this disk, be it only what was there before. */
+/* Whether the drive has written to this disk, be it only what was there before, or has a changed
+ * track in RAM. */
 bool drive_disk_changed(drive *d);
 
 /* The disk as it is now, in the format that it came in. Fails with GEOSFS_UNSUPPORTED, naming the
- * place, if the drive has written what that format cannot hold, or is in the middle of a sector.
- * A 1581's DOS keeps a changed track in RAM for a moment, so let its motor stop first. */
+ * place, if the drive has written what that format cannot hold, or if drive_status says `writing`
+ * or `unwritten`. */
 geosfs_status drive_read_image(drive *d, geosfs_buffer *image, geosfs_error *error);
 /* The disk of a 1541 or 1571 as a G64 or G71, which can hold any track. */
 geosfs_status drive_read_gcr_image(drive *d, geosfs_buffer *image, geosfs_error *error);
 
 typedef struct {
     bool motor, light, writing;
+    bool unwritten;      /* a 1581's DOS has a changed track in RAM, to write when it is idle */
     bool jammed;         /* the processor has met an opcode that stops it */
     unsigned half_track; /* 2 on track 1 */
     unsigned side;

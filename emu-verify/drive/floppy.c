@@ -124,6 +124,12 @@ geosfs_status floppy_store_block(floppy_block block, unsigned laid_out_as, unsig
                            "without error bytes cannot hold",
                            found + FIRST_DOS_ERROR);
     }
+    if (!data && found != laid_out_as) {
+        return GFS_FAIL_AT(error, GEOSFS_UNSUPPORTED, block.address,
+                           "the drive has left this sector with read error %u, and the image "
+                           "cannot hold what it wrote in its place",
+                           found + FIRST_DOS_ERROR);
+    }
     const bool rewritten = data && memcmp(block.data, data, GEOSFS_BLOCK_SIZE) != 0;
     if (rewritten) {
         memcpy(block.data, data, GEOSFS_BLOCK_SIZE);

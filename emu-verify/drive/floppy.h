@@ -69,7 +69,8 @@ typedef struct {
 floppy_block floppy_block_at(const floppy *disk, unsigned track, unsigned sector);
 
 /* Puts what a track now holds for a block into the image. `laid_out_as` is how its old error byte
- * reads from a track, and `found` how it reads now; `data` is NULL if there is none. */
+ * reads from a track, and `found` how it reads now; `data` is NULL if there is none. Fails rather
+ * than drop what has taken the place of a block's data. */
 geosfs_status floppy_store_block(floppy_block block, unsigned laid_out_as, unsigned found,
                                  const uint8_t *data, geosfs_error *error);
 

@@ -12,6 +12,8 @@ enum {
     GAP = 0x55,
     HEADER_MARK = 0x08,
     DATA_MARK = 0x07,
+    HEADER_START = 0xFFD49, /* the shortest sync, and the mark in GCR */
+    HEADER_START_BITS = 20,
     OTHER_ID = 0xFFFF, /* the bits that differ in a header with the wrong ID */
 
     /* The DOS formats without an index hole, so each track starts further round than the last. */
@@ -154,6 +156,11 @@ void gcr_follow_id(floppy *disk)
     disk->id = sectors[0].id;
 }
 
+static bool has_header(const gfs_gcr_sector *sector)
+{
+    return sector->result != GFS_GCR_NO_HEADER && sector->result != GFS_GCR_NO_SYNC;
+}
+
 static geosfs_status store_sector(floppy_block block, const gfs_gcr_sector *sector,
                                   unsigned disk_id, geosfs_error *error)
 {
@@ -165,8 +172,20 @@ static geosfs_status store_sector(floppy_block block, const gfs_gcr_sector *sect
         found = before; /* the syncs are those of other sectors */
     }
     const bool has_data =
-        found != GFS_GCR_NO_HEADER && found != GFS_GCR_NO_SYNC && found != GFS_GCR_NO_DATA;
+        has_header(sector) && found != GFS_GCR_NO_DATA && found != GFS_GCR_BAD_CODE;
     return floppy_store_block(block, before, found, has_data ? sector->data : NULL, error);
+}
+
+static unsigned count_headers(const floppy_track *track)
+{
+    const size_t cells = (size_t)track->size * 8;
+    unsigned count = 0;
+    uint32_t window = 0;
+    for (size_t i = 0; i < cells + HEADER_START_BITS - 1; i++) {
+        window = window << 1 | (track->bytes[i % cells / 8] >> (7 - i % 8) & 1U);
+        count += window % (1U << HEADER_START_BITS) == HEADER_START;
+    }
+    return count;
 }
 
 geosfs_status gcr_store(floppy *disk, unsigned index, geosfs_error *error)
@@ -182,14 +201,16 @@ geosfs_status gcr_store(floppy *disk, unsigned index, geosfs_error *error)
     }
     gfs_gcr_sector sectors[GFS_GCR_MAX_SECTORS];
     read_track(disk, index, sectors);
-    for (unsigned i = 0; i < GFS_GCR_MAX_SECTORS; i++) {
-        if (i < format->sectors(number)) {
-            GFS_TRY(store_sector(floppy_block_at(disk, number, i), &sectors[i], disk->id, error));
-        } else if (sectors[i].result == GFS_GCR_GOOD) {
-            return GFS_FAIL_AT(error, GEOSFS_UNSUPPORTED, gfs_at(number, i),
-                               "the drive has written this sector, which a %s image does not have",
-                               format->name);
-        }
+    unsigned headers = 0;
+    for (unsigned i = 0; i < format->sectors(number); i++) {
+        GFS_TRY(store_sector(floppy_block_at(disk, number, i), &sectors[i], disk->id, error));
+        headers += has_header(&sectors[i]);
+    }
+    if (count_headers(&disk->tracks[index]) > headers) {
+        return GFS_FAIL(error, GEOSFS_UNSUPPORTED,
+                        "the drive has given track %u a sector twice, or one that a %s image does "
+                        "not have",
+                        number, format->name);
     }
     return GEOSFS_OK;
 }

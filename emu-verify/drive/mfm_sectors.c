@@ -129,7 +129,8 @@ static void read_data(const floppy_track *track, size_t id_position, found_secto
     }
 }
 
-/* Returns false if the track has a sector that a D81 does not. The controller ignores the side. */
+/* Returns false if the track has a sector that a D81 does not, or one twice. The controller ignores
+ * the side. */
 static bool read_sectors(const floppy_track *track, unsigned cylinder, found_sector *sectors)
 {
     for (size_t position = 0; position < MFM_TRACK_SIZE; position++) {
@@ -144,7 +145,9 @@ static bool read_sectors(const floppy_track *track, unsigned cylinder, found_sec
             if (sound) {
                 return false;
             }
-        } else if (sectors[number].result != GFS_GCR_GOOD) {
+        } else if (sectors[number].result != GFS_GCR_NO_HEADER) {
+            return false;
+        } else {
             read_data(track, position, &sectors[number]);
             sectors[number].result = sound ? sectors[number].result : GFS_GCR_HEADER_CHECKSUM;
         }

@@ -83,7 +83,7 @@ void spin_at(unsigned track)
     move_head(2 * track, (track < 31) + (track < 25) + (track < 18));
 }
 
-static void encode(const uint8_t *bytes, size_t count, uint8_t *coded)
+void encode_gcr(const uint8_t *bytes, size_t count, uint8_t *coded)
 {
     static const char codes[] = "01010 01011 10010 10011 01110 01111 10110 10111 "
                                 "01001 11001 11010 11011 01101 11101 11110 10101";
@@ -101,13 +101,13 @@ static void encode_sector(const uint8_t *block, uint8_t coded[GCR_SECTOR_SIZE])
         field[1 + i] = block[i];
         field[257] ^= block[i];
     }
-    encode(field, sizeof field, coded);
+    encode_gcr(field, sizeof field, coded);
 }
 
 void find_sector(unsigned track, unsigned sector)
 {
     uint8_t coded[5];
-    encode((const uint8_t[]){8, 0, sector, track}, 4, coded);
+    encode_gcr((const uint8_t[]){8, 0, sector, track}, 4, coded);
     step(FIND, coded[2] | coded[3] << 8, coded[4]);
 }
 

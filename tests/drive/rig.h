@@ -66,6 +66,9 @@ void begin(drive_model model);
 void step(operation what, unsigned address, unsigned value);
 uint8_t *payload(void);
 
+/* Four bytes become five. */
+void encode_gcr(const uint8_t *bytes, size_t count, uint8_t *coded);
+
 /* Steps for a 1541 or 1571. */
 void spin_at(unsigned track);
 void move_head(unsigned half_track, unsigned zone);

@@ -1,4 +1,4 @@
-/* The VIA, and the serial bus between a computer and its drives. */
+/* The VIA, the CIA, and the serial bus between a computer and its drives. */
 #include "c64/c64.h"
 #include "rig.h"
 
@@ -26,6 +26,15 @@ TEST(the_via_passes_its_own_program)
     begin(DRIVE_1541);
     memcpy(rig.rom, program("via").data, PROGRAM_SIZE);
     run_with(no_disk);
+}
+
+TEST(the_cia_of_a_1571_and_a_1581_passes_its_own_program)
+{
+    for (drive_model model = DRIVE_1571; model <= DRIVE_1581; model++) {
+        begin(model);
+        memcpy(rig.rom, program("cia").data, PROGRAM_SIZE);
+        run_with(no_disk);
+    }
 }
 
 TEST(a_drive_reads_each_line_that_the_computer_pulls)
@@ -182,6 +191,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         DRIVE_TEST(the_via_passes_its_own_program),
+        DRIVE_TEST(the_cia_of_a_1571_and_a_1581_passes_its_own_program),
         DRIVE_TEST(a_drive_reads_each_line_that_the_computer_pulls),
         DRIVE_TEST(a_gate_answers_atn_at_once_until_the_program_takes_over),
         DRIVE_TEST(each_pull_of_atn_interrupts_once),

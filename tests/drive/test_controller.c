@@ -1,10 +1,11 @@
-/* The 1581's WD1772. */
+/* The 1581's WD1772, and the 1571's WD1770. */
 #include "rig.h"
 
 enum {
     TRACK = WD + 1,
     SECTOR = WD + 2,
     DATA = WD + 3,
+    WD_1571 = 0x2000,
 
     RESTORE = 0x0B,
     SEEK = 0x1B,
@@ -12,6 +13,7 @@ enum {
     STEP_IN = 0x5B,
     READ_SECTOR = 0x88,
     WRITE_SECTOR = 0xA8,
+    DELETED = 0x01,
     MULTIPLE = 0x10,
     READ_ADDRESS = 0xC8,
     FORCE_INTERRUPT = 0xD0,
@@ -192,6 +194,47 @@ TEST(a_track_that_a_d81_cannot_hold_is_named)
     assert_problem_says("track 81");
 }
 
+TEST(a_second_sector_of_one_number_or_a_deleted_one_is_not_dropped)
+{
+    geosfs_buffer image;
+    begin(DRIVE_1581);
+    format_track(10, 2);
+    payload()[20 + 15 + 3] = 2; /* the first sector's number */
+    run_with(view(full_image(GEOSFS_D81, 80, true)));
+    assert_fails(GEOSFS_UNSUPPORTED, drive_read_image(rig.drive, &image, &problem));
+    assert_problem_says("formatted track 1 with sectors of other numbers");
+
+    begin(DRIVE_1581);
+    transfer(WD_WRITE, WRITE_SECTOR | DELETED, 2);
+    run_with(view(full_image(GEOSFS_D81, 80, true)));
+    assert_fails(GEOSFS_UNSUPPORTED, drive_read_image(rig.drive, &image, &problem));
+    assert_problem_at("", (place){1, 2});
+}
+
+TEST(a_1571s_controller_finds_no_sector_on_a_gcr_disk_and_does_not_write)
+{
+    const geosfs_buffer image = full_image(GEOSFS_D71, 70, false);
+    begin(DRIVE_1571);
+    step(STORE, WD_1571 + 2, 7);
+    step(PEEK, WD_1571 + 2, 0);
+    step(STORE, WD_1571, READ_SECTOR);
+    step(PAUSE, 0, 250);
+    step(PEEK, WD_1571, 0);
+    for (unsigned i = 0; i < 4; i++) {
+        step(PAUSE, 0, 250);
+    }
+    step(PEEK, WD_1571, 0);
+    step(STORE, WD_1571, WRITE_TRACK);
+    step(PAUSE, 0, 250);
+    step(PEEK, WD_1571, 0);
+    run_with(view(image));
+    assert_int_equal(logged(0), 7);
+    assert_int_equal(logged(1) & (BUSY | ERRORS), BUSY);
+    assert_int_equal(logged(2) & (BUSY | ERRORS), NOT_FOUND);
+    assert_int_equal(logged(3) & (BUSY | ERRORS), PROTECTED);
+    assert_false(drive_disk_changed(rig.drive));
+}
+
 TEST(error_bytes_are_faults_until_the_sector_is_written)
 {
     static const unsigned faults[][2] = {
@@ -242,6 +285,8 @@ int main(void)
         DRIVE_TEST(a_written_sector_is_all_that_changes_unless_the_disk_is_protected),
         DRIVE_TEST(a_formatted_track_is_read_whole_and_goes_into_the_image),
         DRIVE_TEST(a_track_that_a_d81_cannot_hold_is_named),
+        DRIVE_TEST(a_second_sector_of_one_number_or_a_deleted_one_is_not_dropped),
+        DRIVE_TEST(a_1571s_controller_finds_no_sector_on_a_gcr_disk_and_does_not_write),
         DRIVE_TEST(error_bytes_are_faults_until_the_sector_is_written),
         DRIVE_TEST(a_new_disk_shows_until_the_head_steps),
     };

@@ -7,7 +7,6 @@
 
 enum {
     PATIENCE = 200, /* seconds */
-    BOOT_SECONDS = 150,
     BITMAP = 0xA000 /* GEOS's */
 };
 
@@ -127,6 +126,36 @@ TEST(a_format_with_a_new_id_leaves_the_tracks_after_35_alone)
     }
 }
 
+TEST(a_1581_gives_no_image_while_a_changed_track_is_only_in_its_ram)
+{
+    const geosfs_buffer image = full_image(GEOSFS_D81, 80, false);
+    start(C64_PAL, DRIVE_1581, view(image), false);
+    drive *d = c.drives[0];
+    for (unsigned i = 0; i < 2000; i++) { /* through the self-test */
+        c64_run(c.machine, c.machine->core.cycles + 1000);
+        c64_catch_up(c.machine);
+        assert_false(drive_disk_changed(d));
+    }
+    enter("OPEN1,8,15:OPEN2,8,2,\"#\":PRINT#1,\"U1 2 0 3 4\"");
+    assert_true(computer_type(&c, "PRINT#1,\"U2 2 0 3 5\"\n", PATIENCE));
+    memcpy(block_in(image, GEOSFS_D81, 3, 5), block_in(image, GEOSFS_D81, 3, 4), GEOSFS_BLOCK_SIZE);
+    unsigned in_ram = 0;
+    unsigned on_disk = 0;
+    for (unsigned i = 0; i < 200; i++) {
+        geosfs_buffer now = {0};
+        c64_run(c.machine, c.machine->core.cycles + 10000);
+        c64_catch_up(c.machine);
+        if (drive_disk_changed(d) && drive_read_image(d, &now, &problem) == GEOSFS_OK) {
+            assert_true(same_bytes(view(now), view(image)));
+            on_disk++;
+        } else if (drive_disk_changed(d)) {
+            in_ram += strstr(problem.cause, "in its RAM") != NULL;
+        }
+        geosfs_buffer_free(&now);
+    }
+    assert_true(in_ram > 0 && on_disk > 0);
+}
+
 TEST(each_dos_notices_protection_another_disk_and_none)
 {
     for (drive_model model = DRIVE_1541; model <= DRIVE_1581; model++) {
@@ -183,22 +212,28 @@ static geosfs_buffer geos_disk(void)
     return image;
 }
 
-static void boot(void)
-{
-    assert_true(computer_type(&c, "LOAD\"*\",8,1\n", PATIENCE));
-    pass_seconds(BOOT_SECONDS);
-}
-
 /* The deskTop has drawn the icon of the disk's first file, where the pad's first icon goes. */
-static void assert_desktop_shows_first_icon(geosfs_buffer image)
+static bool desktop_shows_first_icon(geosfs_buffer image)
 {
     const uint8_t *entry = block_in(image, GEOSFS_D64, 18, 1);
     const uint8_t *icon = block_in(image, GEOSFS_D64, entry[21], entry[22]) + 5;
     for (size_t i = 0; i < 63; i++) {
         const size_t y = 48 + i / 3;
         const size_t offset = y / 8 * 320 + (5 + i % 3) * 8 + y % 8;
-        assert_int_equal(c.machine->ram[BITMAP + offset], icon[i]);
+        if (c.machine->ram[BITMAP + offset] != icon[i]) {
+            return false;
+        }
     }
+    return true;
+}
+
+static void assert_boots_to_desktop(geosfs_buffer image)
+{
+    assert_true(computer_type(&c, "LOAD\"*\",8,1\n", PATIENCE));
+    for (unsigned i = 0; i < PATIENCE && !desktop_shows_first_icon(image); i++) {
+        pass_seconds(1);
+    }
+    assert_true(desktop_shows_first_icon(image));
 }
 
 TEST(geos_boots_from_a_d64_and_a_g64_in_a_1541_and_a_1571_on_pal_and_ntsc)
@@ -209,8 +244,7 @@ TEST(geos_boots_from_a_d64_and_a_g64_in_a_1541_and_a_1571_on_pal_and_ntsc)
     for (unsigned i = 0; i < 8; i++) {
         start(i & 4 ? C64_NTSC : C64_PAL, i & 2 ? DRIVE_1571 : DRIVE_1541, view(images[i & 1]),
               false);
-        boot();
-        assert_desktop_shows_first_icon(images[0]);
+        assert_boots_to_desktop(images[0]);
     }
     geosfs_buffer_free(&images[0]);
     geosfs_buffer_free(&images[1]);
@@ -228,8 +262,7 @@ TEST(a_boot_among_three_drives_is_the_same_without_shortcuts)
         for (size_t i = 0; i < c.drive_count; i++) {
             c.drives[i]->plain = plain;
         }
-        boot();
-        assert_desktop_shows_first_icon(image);
+        assert_boots_to_desktop(image);
         results[plain] = save_drives(c.drives, c.drive_count);
     }
     assert_true(same_bytes(view(results[0]), view(results[1])));
@@ -254,6 +287,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_dos_formats_saves_loads_and_validates_on_pal_and_ntsc),
         cmocka_unit_test(a_format_with_a_new_id_leaves_the_tracks_after_35_alone),
+        cmocka_unit_test(a_1581_gives_no_image_while_a_changed_track_is_only_in_its_ram),
         cmocka_unit_test(each_dos_notices_protection_another_disk_and_none),
         cmocka_unit_test(the_dos_reports_the_errors_that_error_bytes_stand_for),
         cmocka_unit_test(geos_boots_from_a_d64_and_a_g64_in_a_1541_and_a_1571_on_pal_and_ntsc),

@@ -103,16 +103,46 @@ TEST(a_track_that_the_image_cannot_hold_is_named_and_fits_a_g64)
     geosfs_buffer_free(&file);
 }
 
-TEST(an_erased_track_goes_into_error_bytes)
+TEST(error_bytes_do_not_hide_a_track_in_another_format)
 {
     erase_track(DRIVE_1541, 34, true);
-    geosfs_buffer image;
-    assert_ok(drive_read_image(rig.drive, &image, &problem));
-    const uint8_t *errors = block_in(image, GEOSFS_D64, 36, 0);
-    for (size_t block = 0; block < 683; block++) {
-        assert_int_equal(errors[block], block / 21 == 16 ? 3 : 1);
+    assert_unreadable("cannot hold what it wrote in its place");
+    assert_problem_at("", (place){17, 0});
+}
+
+TEST(a_wrong_checksum_goes_into_error_bytes_with_the_data)
+{
+    const geosfs_buffer image = full_image(GEOSFS_D64, 35, true);
+    uint8_t block[GEOSFS_BLOCK_SIZE] = {0};
+    uint8_t first_of_zeros[5];
+    begin(DRIVE_1541);
+    spin_at(18);
+    encode_gcr((const uint8_t[]){7, 0, 0, 0}, 4, first_of_zeros);
+    block[0] = block[9] = 0x42;
+    write_sector(18, 3, block);
+    memcpy(payload(), first_of_zeros, sizeof first_of_zeros);
+    run_with(view(image));
+    block[0] = 0;
+    memcpy(block_in(image, GEOSFS_D64, 18, 3), block, sizeof block);
+    block_in(image, GEOSFS_D64, 36, 0)[blocks_before(GEOSFS_D64, 18, 3)] = 5;
+    assert_image_is(view(image));
+}
+
+/* The header goes where sector 3 has no data mark, so that the other sectors stay as they are. */
+TEST(a_second_or_foreign_sector_on_a_track_is_named)
+{
+    static const uint8_t places[][2] = {{18, 7}, {18, 19}, {18, 200}, {5, 3}};
+    for (size_t i = 0; i < COUNT(places); i++) {
+        const geosfs_buffer image = full_image(GEOSFS_D64, 35, true);
+        const uint8_t header[8] = {8, places[i][0] ^ places[i][1], places[i][1], places[i][0]};
+        block_in(image, GEOSFS_D64, 36, 0)[blocks_before(GEOSFS_D64, 18, 3)] = 4;
+        begin(DRIVE_1541);
+        spin_at(18);
+        write_sector(18, 3, new_block());
+        encode_gcr(header, sizeof header, payload());
+        run_with(view(image));
+        assert_unreadable("given track 18 a sector twice, or one that a d64 image does not have");
     }
-    geosfs_buffer_free(&image);
 }
 
 TEST(a_disk_is_not_read_in_the_middle_of_writing)
@@ -241,7 +271,9 @@ int main(void)
         DRIVE_TEST(error_bytes_become_faults_on_the_tracks),
         DRIVE_TEST(writing_mends_one_sector_and_keeps_the_data_and_errors_of_the_others),
         DRIVE_TEST(a_track_that_the_image_cannot_hold_is_named_and_fits_a_g64),
-        DRIVE_TEST(an_erased_track_goes_into_error_bytes),
+        DRIVE_TEST(error_bytes_do_not_hide_a_track_in_another_format),
+        DRIVE_TEST(a_wrong_checksum_goes_into_error_bytes_with_the_data),
+        DRIVE_TEST(a_second_or_foreign_sector_on_a_track_is_named),
         DRIVE_TEST(a_disk_is_not_read_in_the_middle_of_writing),
         DRIVE_TEST(an_unformatted_image_is_taken_by_its_size),
         DRIVE_TEST(a_disk_that_does_not_fit_is_refused_and_the_old_one_stays),

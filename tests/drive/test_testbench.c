@@ -44,7 +44,8 @@ int main(int argc, char **argv)
         return 77;
     }
     const bool good = argc > 1 ? testbench_explain(argv[1], &devices) == 0
-                               : testbench_matches_document("drive/", &devices, "drives.md");
+                               : testbench_matches_document("vdrive/", &devices, "drives.md") &&
+                                     testbench_matches_document("drive/", &devices, "drives.md");
     rom_set_free(roms);
     return good ? 0 : 1;
 }
