@@ -3,9 +3,8 @@
 #define CONVERT_TEXT_MARKDOWN_IMPORT_H
 
 #include "convert/text/letters.h"
+#include "convert/text/libcmark.h"
 #include "convert/text/markdown_look.h"
-
-#include <cmark.h>
 
 enum {
     MARKDOWN_STYLE_BITS = 8

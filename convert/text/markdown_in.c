@@ -118,14 +118,14 @@ static void leave(markdown_import *import)
 static void start_list(markdown_import *import, cmark_node *list)
 {
     char *marker = import->markers[import->nest.depth];
-    cmark_node *before = cmark_node_previous(list);
+    cmark_node *before = cmark.node_previous(list);
     const bool after_dashes =
-        before && cmark_node_get_list_type(before) == CMARK_BULLET_LIST && marker[0] == '-';
-    if (cmark_node_get_list_type(list) == CMARK_BULLET_LIST) {
+        before && cmark.node_get_list_type(before) == CMARK_BULLET_LIST && marker[0] == '-';
+    if (cmark.node_get_list_type(list) == CMARK_BULLET_LIST) {
         snprintf(marker, sizeof *import->markers, after_dashes ? "*" : "-");
     } else {
-        snprintf(marker, sizeof *import->markers, "%d%c", cmark_node_get_list_start(list),
-                 cmark_node_get_list_delim(list) == CMARK_PAREN_DELIM ? ')' : '.');
+        snprintf(marker, sizeof *import->markers, "%d%c", cmark.node_get_list_start(list),
+                 cmark.node_get_list_delim(list) == CMARK_PAREN_DELIM ? ')' : '.');
     }
 }
 
@@ -156,8 +156,8 @@ static void add_code(markdown_import *import, const char *language, const char *
 
 static void add_code_block(markdown_import *import, cmark_node *node)
 {
-    const char *code = cmark_node_get_literal(node);
-    const char *language = cmark_node_get_fence_info(node);
+    const char *code = cmark.node_get_literal(node);
+    const char *language = cmark.node_get_fence_info(node);
 
     /* cmark does not say whether the block's first line is a fence. */
     const char *start = source_of_line(import);
@@ -201,11 +201,11 @@ static void end_text(markdown_import *import)
 /* Blocks have an empty line between them, except in a tight list. */
 static void note_gap(markdown_import *import, cmark_node *node)
 {
-    cmark_node *list = cmark_node_parent(node);
-    if (cmark_node_get_type(list) == CMARK_NODE_ITEM) {
-        list = cmark_node_parent(list);
+    cmark_node *list = cmark.node_parent(node);
+    if (cmark.node_get_type(list) == CMARK_NODE_ITEM) {
+        list = cmark.node_parent(list);
     }
-    if (cmark_node_previous(node) && !cmark_node_get_list_tight(list) && !import->wants_gap) {
+    if (cmark.node_previous(node) && !cmark.node_get_list_tight(list) && !import->wants_gap) {
         import->wants_gap = true;
         import->gap_depth = import->nest.depth;
     }
@@ -213,16 +213,16 @@ static void note_gap(markdown_import *import, cmark_node *node)
 
 static geosfs_status enter_block(markdown_import *import, cmark_node *node, geosfs_error *error)
 {
-    import->line = (size_t)cmark_node_get_start_line(node);
+    import->line = (size_t)cmark.node_get_start_line(node);
     note_gap(import, node);
-    switch (cmark_node_get_type(node)) {
+    switch (cmark.node_get_type(node)) {
     case CMARK_NODE_BLOCK_QUOTE:
         return enter(import, MARKDOWN_QUOTE, error);
     case CMARK_NODE_LIST:
         start_list(import, node);
         break;
     case CMARK_NODE_ITEM:
-        if (cmark_node_previous(node)) {
+        if (cmark.node_previous(node)) {
             count_on(import->markers[import->nest.depth], sizeof *import->markers);
         }
         return enter(import, MARKDOWN_ITEM, error);
@@ -230,13 +230,13 @@ static geosfs_status enter_block(markdown_import *import, cmark_node *node, geos
         add_code_block(import, node);
         break;
     case CMARK_NODE_HTML_BLOCK:
-        add_html_block(import, cmark_node_get_literal(node));
+        add_html_block(import, cmark.node_get_literal(node));
         break;
     case CMARK_NODE_PARAGRAPH:
         start_text(import, &gfs_system_face);
         break;
     case CMARK_NODE_HEADING:
-        start_text(import, &markdown_heading_faces[cmark_node_get_heading_level(node) - 1]);
+        start_text(import, &markdown_heading_faces[cmark.node_get_heading_level(node) - 1]);
         break;
     case CMARK_NODE_THEMATIC_BREAK:
         import->nest.is_rule = true;
@@ -253,12 +253,12 @@ static geosfs_status enter_block(markdown_import *import, cmark_node *node, geos
 static geosfs_status import_event(markdown_import *import, cmark_iter *iterator,
                                   geosfs_error *error)
 {
-    cmark_node *node = cmark_iter_get_node(iterator);
-    const cmark_node_type type = cmark_node_get_type(node);
+    cmark_node *node = cmark.iter_get_node(iterator);
+    const cmark_node_type type = cmark.node_get_type(node);
     if (type >= CMARK_NODE_FIRST_INLINE) {
         return markdown_import_span(import, iterator, error);
     }
-    if (cmark_iter_get_event_type(iterator) == CMARK_EVENT_ENTER) {
+    if (cmark.iter_get_event_type(iterator) == CMARK_EVENT_ENTER) {
         return enter_block(import, node, error);
     }
     if (type == CMARK_NODE_BLOCK_QUOTE || type == CMARK_NODE_ITEM) {
@@ -272,19 +272,20 @@ static geosfs_status import_event(markdown_import *import, cmark_iter *iterator,
 /* Only the text counts: Markdown's own brackets say nothing about the character set. */
 static void count_letters(cmark_node *root, text_letters *letters)
 {
-    cmark_iter *iterator = cmark_iter_new(root);
-    while (cmark_iter_next(iterator) != CMARK_EVENT_DONE) {
-        const char *literal = cmark_node_get_literal(cmark_iter_get_node(iterator));
+    cmark_iter *iterator = cmark.iter_new(root);
+    while (cmark.iter_next(iterator) != CMARK_EVENT_DONE) {
+        const char *literal = cmark.node_get_literal(cmark.iter_get_node(iterator));
         letters_count(letters, literal ? literal : "");
     }
-    cmark_iter_free(iterator);
+    cmark.iter_free(iterator);
 }
 
 geosfs_status markdown_build(const char *text, gfs_builder *builder, text_letters *letters,
                              const convert_options *options, convert_result *result,
                              geosfs_error *error)
 {
-    cmark_node *root = cmark_parse_document(text, strlen(text), CMARK_OPT_SOURCEPOS);
+    GFS_TRY(load_cmark(error));
+    cmark_node *root = cmark.parse_document(text, strlen(text), CMARK_OPT_SOURCEPOS);
     count_letters(root, letters);
     letters_choose_charset(letters, options);
     markdown_import import = {.builder = builder,
@@ -294,11 +295,11 @@ geosfs_status markdown_build(const char *text, gfs_builder *builder, text_letter
                               .source = text,
                               .source_line = 1};
     geosfs_status status = GEOSFS_OK;
-    cmark_iter *iterator = cmark_iter_new(root);
-    while (status == GEOSFS_OK && cmark_iter_next(iterator) != CMARK_EVENT_DONE) {
+    cmark_iter *iterator = cmark.iter_new(root);
+    while (status == GEOSFS_OK && cmark.iter_next(iterator) != CMARK_EVENT_DONE) {
         status = import_event(&import, iterator, error);
     }
-    cmark_iter_free(iterator);
-    cmark_node_free(root);
+    cmark.iter_free(iterator);
+    cmark.node_free(root);
     return status;
 }

@@ -78,13 +78,13 @@ static void add_address(markdown_import *import, const char *before, const char 
 /* The text of a link that was typed as <address>, or NULL. */
 static const char *bare_address(cmark_node *link)
 {
-    cmark_node *child = cmark_node_first_child(link);
-    const char *url = cmark_node_get_url(link);
-    if (!child || cmark_node_next(child) || cmark_node_get_type(child) != CMARK_NODE_TEXT ||
+    cmark_node *child = cmark.node_first_child(link);
+    const char *url = cmark.node_get_url(link);
+    if (!child || cmark.node_next(child) || cmark.node_get_type(child) != CMARK_NODE_TEXT ||
         !strchr(url, ':')) {
         return NULL;
     }
-    const char *text = cmark_node_get_literal(child);
+    const char *text = cmark.node_get_literal(child);
     return strcmp(text, url) == 0 || (strncmp(url, "mailto:", 7) == 0 && strcmp(text, url + 7) == 0)
                ? text
                : NULL;
@@ -92,19 +92,19 @@ static const char *bare_address(cmark_node *link)
 
 static void import_link(markdown_import *import, cmark_iter *iterator, bool entering)
 {
-    cmark_node *link = cmark_iter_get_node(iterator);
+    cmark_node *link = cmark.iter_get_node(iterator);
     const char *bare = bare_address(link);
-    if (*cmark_node_get_title(link)) {
+    if (*cmark.node_get_title(link)) {
         convert_add_note(import->result, "geoWrite cannot carry the titles of links");
     }
     if (bare) {
         add_address(import, "<", bare);
-        cmark_iter_reset(iterator, link, CMARK_EVENT_EXIT);
+        cmark.iter_reset(iterator, link, CMARK_EVENT_EXIT);
         return;
     }
     set_style(import, GEOSFS_STYLE_UNDERLINE, entering);
     if (!entering) {
-        add_address(import, " <", cmark_node_get_url(link));
+        add_address(import, " <", cmark.node_get_url(link));
     }
 }
 
@@ -156,14 +156,14 @@ static geosfs_status import_picture(markdown_import *import, cmark_node *node, g
     }
     char path[LONGEST_LINK];
     geosfs_error problem;
-    decode_link(cmark_node_get_url(node), path);
+    decode_link(cmark.node_get_url(node), path);
     const geosfs_status status =
         load_picture(import, path, &builder->document->pictures[import->picture_count], &problem);
     if (status != GEOSFS_OK) {
         return GFS_FAIL(error, status, "line %zu, picture \"%.80s\": %.200s", import->line, path,
                         problem.cause);
     }
-    if (cmark_node_first_child(node) || *cmark_node_get_title(node)) {
+    if (cmark.node_first_child(node) || *cmark.node_get_title(node)) {
         convert_add_note(import->result, "geoWrite cannot carry the descriptions of pictures");
     }
     markdown_begin_line(import);
@@ -176,8 +176,8 @@ static geosfs_status import_picture(markdown_import *import, cmark_node *node, g
 static geosfs_status import_image(markdown_import *import, cmark_iter *iterator, bool entering,
                                   geosfs_error *error)
 {
-    cmark_node *node = cmark_iter_get_node(iterator);
-    const char *url = cmark_node_get_url(node);
+    cmark_node *node = cmark.iter_get_node(iterator);
+    const char *url = cmark.node_get_url(node);
     if (strncasecmp(url, "data:", 5) == 0) {
         return GFS_FAIL(
             error, GEOSFS_UNSUPPORTED,
@@ -189,7 +189,7 @@ static geosfs_status import_image(markdown_import *import, cmark_iter *iterator,
         : strstr(url, "://") || strncmp(url, "//", 2) == 0 ? "pictures are not fetched from the web"
                                                            : NULL;
     if (!obstacle) {
-        cmark_iter_reset(iterator, node, CMARK_EVENT_EXIT);
+        cmark.iter_reset(iterator, node, CMARK_EVENT_EXIT);
         return import_picture(import, node, error);
     }
     convert_add_note(import->result, "line %zu: %s, so its address is written instead",
@@ -201,9 +201,9 @@ static geosfs_status import_image(markdown_import *import, cmark_iter *iterator,
 /* CommonMark has no tables, but their rows must not be run together. */
 static void import_soft_break(markdown_import *import, cmark_node *node)
 {
-    cmark_node *next = cmark_node_next(node);
+    cmark_node *next = cmark.node_next(node);
     const char *text =
-        cmark_node_get_type(next) == CMARK_NODE_TEXT ? cmark_node_get_literal(next) : "";
+        cmark.node_get_type(next) == CMARK_NODE_TEXT ? cmark.node_get_literal(next) : "";
     if (import->in_table_row && text[0] == '|') {
         markdown_end_line(import);
     } else {
@@ -214,12 +214,12 @@ static void import_soft_break(markdown_import *import, cmark_node *node)
 geosfs_status markdown_import_span(markdown_import *import, cmark_iter *iterator,
                                    geosfs_error *error)
 {
-    cmark_node *node = cmark_iter_get_node(iterator);
-    const bool entering = cmark_iter_get_event_type(iterator) == CMARK_EVENT_ENTER;
-    const char *literal = cmark_node_get_literal(node);
-    const size_t line = entering ? (size_t)cmark_node_get_start_line(node) : 0;
+    cmark_node *node = cmark.iter_get_node(iterator);
+    const bool entering = cmark.iter_get_event_type(iterator) == CMARK_EVENT_ENTER;
+    const char *literal = cmark.node_get_literal(node);
+    const size_t line = entering ? (size_t)cmark.node_get_start_line(node) : 0;
     import->line = line > import->line ? line : import->line;
-    switch (cmark_node_get_type(node)) {
+    switch (cmark.node_get_type(node)) {
     case CMARK_NODE_TEXT:
         import->in_table_row |= !import->builder->in_paragraph && literal[0] == '|';
         add(import, &import->block_face, literal);
