@@ -182,7 +182,7 @@ static unsigned count_headers(const floppy_track *track)
     unsigned count = 0;
     uint32_t window = 0;
     for (size_t i = 0; i < cells + HEADER_START_BITS - 1; i++) {
-        window = window << 1 | (track->bytes[i % cells / 8] >> (7 - i % 8) & 1U);
+        window = window << 1 | ((unsigned)track->bytes[i % cells / 8] >> (7 - i % 8) & 1U);
         count += window % (1U << HEADER_START_BITS) == HEADER_START;
     }
     return count;
