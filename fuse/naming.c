@@ -220,6 +220,10 @@ int rename_child(mounted *state, node *item, node *folder, const char *name, boo
     if (item->source) {
         return node_is_folder(item) ? rename_records(state, item, folder, name) : EACCES;
     }
+    /* The kernel lets root take a record out of a locked file. */
+    if (item->meant.kind == NODE_RECORD && is_locked(state, item->parent)) {
+        return EACCES;
+    }
     destination to;
     TRY_ERRNO(
         aim(state, folder, name, node_is_folder(item) ? NODE_DIRECTORY : NODE_FILE, item, &to));

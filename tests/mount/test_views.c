@@ -71,6 +71,7 @@ static void a_folder_of_records_is_copied_in_renamed_locked_and_deleted_as_its_f
     assert_true(flag_at(details(image, "Old"), "locked"));
     assert_int_equal(try_save("m/Old/000", noise(1)), EACCES);
     assert_errno(EACCES, unlink("m/Old/000"));
+    assert_errno(EACCES, rename("m/Old/000", "m/taken.tmp"));
     SHELL("chmod u+w m/Old; rm -r m/Old");
     assert_string_equal(names_on(image), "");
     unmount();
