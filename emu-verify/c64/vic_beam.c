@@ -249,7 +249,7 @@ static void draw_sprites(vic *chip, pixel_group *group, unsigned column, unsigne
 static void latch_sprite_places(vic *chip)
 {
     for (size_t i = 0; i < VIC_SPRITES; i++) {
-        unsigned high = chip->registers[SPRITE_X_HIGH] >> i & 1U;
+        unsigned high = (unsigned)chip->registers[SPRITE_X_HIGH] >> i & 1U;
         chip->sprites[i].x = (uint16_t)(chip->registers[2 * i] | high << 8);
     }
 }
