@@ -59,6 +59,7 @@ static uint8_t read_second_port(void *context, cia_port port, uint64_t cycle)
         unsigned pulled = serial_read(&machine->serial, cycle);
         levels &= ~(unsigned)(CLOCK_IN | DATA_IN);
         levels |= (pulled & SERIAL_CLOCK ? 0U : CLOCK_IN) | (pulled & SERIAL_DATA ? 0U : DATA_IN);
+        cpu_promise_steady(&machine->core, serial_steady_until(&machine->serial));
     }
     return (uint8_t)levels;
 }

@@ -50,6 +50,9 @@ cpu_stop cpu_run_watched(cpu *core, uint64_t until_cycle, uint8_t *marks)
             if (core->cycles >= core->until_cycle) {
                 break;
             }
+            if (interrupt_is_due(core)) {
+                continue; /* a read callback has pulled a line */
+            }
         }
         if (marks) {
             if (marks[core->pc] & CPU_MARK_BREAK) {

@@ -95,6 +95,7 @@ typedef struct cpu {
     cpu_port port;
     cpu_lines lines;
     uint64_t until_cycle; /* the end of the current run */
+    uint64_t steady_until;
     bool abandoned;
 } cpu;
 
@@ -123,6 +124,14 @@ void cpu_stall(cpu *core, unsigned cycles);
  * instruction found them, so that the next run starts it again. Its remaining reads are still made,
  * but none of its writes. */
 void cpu_abandon(cpu *core);
+
+/* For a read callback: in the cycles before `until_cycle`, reading this address again would give
+ * the same value and have no effect, so the core may leave the call out. The promise lapses with
+ * the next callback of any kind, and with the end of the run. */
+static inline void cpu_promise_steady(cpu *core, uint64_t until_cycle)
+{
+    core->steady_until = until_cycle;
+}
 
 /* Pulls or releases an interrupt line, from a callback or between runs. `source` is a bit of the
  * caller's choice for each chip that shares the line. `cycle` is the first cycle with the new

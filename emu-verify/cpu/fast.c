@@ -1,6 +1,7 @@
-/* The fast engine. It calls nothing, so its state stays in machine registers, and neither the
- * memory map nor a line can change under it. An instruction that would reach a callback or write
- * to the port, even with a dummy access, is declined before it has changed anything. */
+/* The fast engine. Its state stays in machine registers, and it looks at neither the memory map nor
+ * the lines between instructions. An instruction that would reach a callback or write to the port,
+ * even with a dummy access, is declined before it has changed anything. The exception is a read
+ * from an absolute address, which is how programs poll a chip. */
 #include <stddef.h>
 #include <string.h>
 
@@ -17,11 +18,33 @@
 #endif
 
 enum {
-    LAST_SAFE_OFFSET = 0xFD /* up to here, three bytes fit in the page */
+    LAST_SAFE_OFFSET = 0xFD, /* up to here, three bytes fit in the page */
+    ABSOLUTE_READ_CYCLE = 3,
+    NO_ADDRESS = 0x10000
 };
 
+/* The port's values lie in RAM while the engine runs, so that no read has to test for them. */
 typedef struct {
-    const cpu *core;
+    uint8_t *ram;
+    uint8_t beneath[PORT_END];
+} port_cover;
+
+/* The part of the state that few instructions need, and that can live in memory. */
+typedef struct {
+    port_cover port;
+    uint64_t end; /* the cycle at which `left` is 0 */
+    bool irq_is_live;
+    bool overflow_edge;
+
+    /* The last read through the callback. */
+    size_t address;
+    uint8_t value;
+    uint64_t steady_until;
+} surroundings;
+
+typedef struct {
+    cpu *core;
+    surroundings *around;
     registers r;
     uint8_t *ram; /* pages 0 and 1 */
     int64_t left; /* cycles to the end of the run */
@@ -38,7 +61,6 @@ typedef struct {
     int64_t left_after_early_poll;
     int64_t left_after_late_flags;
     unsigned flags_before;
-    bool irq_is_live;
 } engine;
 
 /* Where an operand is, and the cycles that reading it takes with the fetch of the instruction. */
@@ -106,6 +128,75 @@ ALWAYS_INLINE operand locate(const engine *e, addressing mode)
     }
 }
 
+static inline void cover_port(port_cover *cover, const cpu *core)
+{
+    if (core->model == CPU_6510) {
+        memcpy(cover->beneath, cover->ram, PORT_END);
+        cover->ram[PORT_DIRECTION] = core->port.direction;
+        cover->ram[PORT_DATA] = port_pins(&core->port);
+    }
+}
+
+static inline void uncover_port(const port_cover *cover, const cpu *core)
+{
+    if (core->model == CPU_6510) {
+        memcpy(cover->ram, cover->beneath, PORT_END);
+    }
+}
+
+static inline bool is_low_ram(const cpu *core, const uint8_t *ram)
+{
+    return core->write_pages[0] == ram && core->read_pages[0] == ram &&
+           core->write_pages[1] == ram + STACK_PAGE && core->read_pages[1] == ram + STACK_PAGE;
+}
+
+/* How long instructions may go on starting. */
+static inline int64_t cycles_to_run(const cpu *core)
+{
+    uint64_t unheld = core->hold_cycle > LAST_FAST_READ ? core->hold_cycle - LAST_FAST_READ : 0;
+    uint64_t end = unheld < core->until_cycle ? unheld : core->until_cycle;
+    uint64_t span = end > core->cycles ? end - core->cycles : 0;
+    return span > INT64_MAX ? INT64_MAX : (int64_t)span;
+}
+
+/* Makes the read of the instruction that starts at `core->cycles`, in the page `code`. Returns the
+ * new `left`: 0 if the callback has changed anything that the engine relies on. */
+static int64_t call_read(cpu *core, surroundings *around, const uint8_t *code)
+{
+    core->cycles += ABSOLUTE_READ_CYCLE;
+    core->lines.overflow_edge = false;
+    core->steady_until = 0;
+    uncover_port(&around->port, core);
+    around->value = core->read(core->context, (uint16_t)around->address);
+    cover_port(&around->port, core);
+    core->cycles -= ABSOLUTE_READ_CYCLE;
+    around->steady_until = core->steady_until;
+    around->overflow_edge = core->lines.overflow_edge;
+    around->irq_is_live = irq_is_live(core);
+    bool undisturbed = !around->overflow_edge && lines_are_quiet(core) &&
+                       core->read_pages[core->pc >> 8] == code &&
+                       is_low_ram(core, around->port.ram);
+    return undisturbed ? cycles_to_run(core) : 0;
+}
+
+ALWAYS_INLINE uint64_t now(const engine *e)
+{
+    return e->around->end - (uint64_t)e->left;
+}
+
+ALWAYS_INLINE void start_counting(engine *e, int64_t left)
+{
+    e->left = e->left_after_early_poll = e->left_after_late_flags = left;
+    e->around->end = e->core->cycles + (uint64_t)left;
+}
+
+ALWAYS_INLINE void show_registers(const engine *e)
+{
+    store_registers(&e->r, e->core);
+    e->core->pc = (uint16_t)(e->page_start + e->offset);
+    e->core->cycles = now(e);
+}
+
 /* From here on, a function that returns false has declined the instruction. */
 
 ALWAYS_INLINE bool advance(engine *e, size_t length, int cycles)
@@ -120,6 +211,23 @@ ALWAYS_INLINE bool jump(engine *e, size_t target, int cycles)
     return advance(e, target - e->page_start - e->offset, cycles);
 }
 
+ALWAYS_INLINE bool read_chip(engine *e, size_t address, uint8_t *value)
+{
+    surroundings *around = e->around;
+    if (address != around->address || now(e) + ABSOLUTE_READ_CYCLE >= around->steady_until) {
+        show_registers(e);
+        around->address = address;
+        int64_t left = call_read(e->core, around, e->code);
+        if (UNLIKELY(e->core->abandoned)) {
+            e->core->abandoned = false;
+            return false;
+        }
+        start_counting(e, left);
+    }
+    *value = around->value;
+    return advance(e, 3, ABSOLUTE_READ_CYCLE + 1);
+}
+
 ALWAYS_INLINE bool read_operand(engine *e, addressing mode, uint8_t *value)
 {
     if (mode == IMMEDIATE) {
@@ -132,7 +240,7 @@ ALWAYS_INLINE bool read_operand(engine *e, addressing mode, uint8_t *value)
         return advance(e, 2, at.cycles);
     }
     if (UNLIKELY(!is_readable(e, at.address) || !is_readable(e, at.base))) {
-        return false;
+        return mode == ABSOLUTE && read_chip(e, at.address, value);
     }
     *value = e->core->read_pages[at.address >> 8][at.address & 0xFF];
     return advance(e, addressing_length(mode), at.cycles + ((at.address ^ at.base) > 0xFF));
@@ -229,7 +337,7 @@ ALWAYS_INLINE bool fast_rts(engine *e)
 
 ALWAYS_INLINE bool fast_rti(engine *e)
 {
-    if (UNLIKELY(e->irq_is_live)) {
+    if (UNLIKELY(e->around->irq_is_live)) {
         return false;
     }
     set_status(&e->r, pull(e));
@@ -257,7 +365,7 @@ ALWAYS_INLINE bool fast_pla(engine *e)
 
 ALWAYS_INLINE bool fast_plp(engine *e)
 {
-    if (UNLIKELY(e->irq_is_live)) {
+    if (UNLIKELY(e->around->irq_is_live)) {
         return false;
     }
     note_late_flags(e, 4);
@@ -267,7 +375,7 @@ ALWAYS_INLINE bool fast_plp(engine *e)
 
 ALWAYS_INLINE bool fast_cli(engine *e)
 {
-    if (UNLIKELY(e->irq_is_live)) {
+    if (UNLIKELY(e->around->irq_is_live)) {
         return false;
     }
     note_late_flags(e, 2);
@@ -335,6 +443,28 @@ ALWAYS_INLINE bool enter_page(engine *e, uint8_t *marks)
     return true;
 }
 
+/* Field by field: GCC would clear a whole struct in memory, which costs more than a short run. */
+ALWAYS_INLINE void start_engine(engine *e, cpu *core, surroundings *around)
+{
+    e->core = core;
+    e->around = around;
+    e->ram = around->port.ram;
+    e->offset = core->pc;
+    e->page_start = 0;
+    e->page_marks = unwatched_page;
+    e->flags_before = 0;
+    load_registers(&e->r, core);
+    start_counting(e, cycles_to_run(core));
+}
+
+ALWAYS_INLINE void note_last_poll(const engine *e)
+{
+    cpu_lines *lines = &e->core->lines;
+    lines->polled_before = now(e) - (e->left == e->left_after_early_poll ? 2 : 1);
+    lines->late_flags =
+        e->left == e->left_after_late_flags ? late_flags_of(e->flags_before, e->r.flags) : 0;
+}
+
 /* With labels as values each instruction jumps straight to the next, which saves a jump and
  * predicts better than one shared switch. Clang merges those jumps again, and does better with
  * the switch. */
@@ -367,26 +497,25 @@ ALWAYS_INLINE bool enter_page(engine *e, uint8_t *marks)
     DISPATCH;
 
 /* NOLINTNEXTLINE(readability-function-size): it counts the statements of all 256 opcodes */
-static void run(cpu *core, uint8_t *marks)
+void cpu_run_fast(cpu *core, uint8_t *marks)
 {
     DECLARE_LABELS;
-    uint64_t unheld = core->hold_cycle - LAST_FAST_READ;
-    uint64_t span = (unheld < core->until_cycle ? unheld : core->until_cycle) - core->cycles;
-    const int64_t budget = span > INT64_MAX ? INT64_MAX : (int64_t)span;
-    engine state = {
-        .core = core,
-        .ram = core->write_pages[0],
-        .left = budget,
-        .offset = core->pc,
-        .page_marks = unwatched_page,
-        .left_after_early_poll = budget,
-        .left_after_late_flags = budget,
+    uint8_t *ram = core->write_pages[0];
+    if (!ram || !is_low_ram(core, ram)) {
+        return;
+    }
+    const uint64_t start = core->cycles;
+    surroundings around = {
+        .port.ram = ram,
         .irq_is_live = irq_is_live(core),
+        .address = NO_ADDRESS,
     };
+    engine state;
     engine *const e = &state;
     uint8_t value = 0;
     uint8_t *target = NULL;
-    load_registers(&e->r, core);
+    cover_port(&around.port, core);
+    start_engine(e, core, &around);
 
 next_page:
     if (!enter_page(e, marks)) {
@@ -396,33 +525,10 @@ next_page:
     OPCODES(RUN)
 
 stop:
-    if (e->left == budget) {
-        return;
+    uncover_port(&around.port, core);
+    show_registers(e);
+    core->p |= around.overflow_edge ? CPU_OVERFLOW : 0;
+    if (core->cycles != start) {
+        note_last_poll(e);
     }
-    store_registers(&e->r, core);
-    core->pc = (uint16_t)(e->page_start + e->offset);
-    core->cycles += (uint64_t)budget - (uint64_t)e->left;
-    core->lines.polled_before = core->cycles - (e->left == e->left_after_early_poll ? 2 : 1);
-    core->lines.late_flags =
-        e->left == e->left_after_late_flags ? late_flags_of(e->flags_before, e->r.flags) : 0;
-}
-
-void cpu_run_fast(cpu *core, uint8_t *marks)
-{
-    uint8_t *ram = core->write_pages[0];
-    if (!ram || core->read_pages[0] != ram || core->read_pages[1] != ram + STACK_PAGE ||
-        core->write_pages[1] != ram + STACK_PAGE) {
-        return;
-    }
-    if (core->model != CPU_6510) {
-        run(core, marks);
-        return;
-    }
-    /* The port's values lie in RAM for the duration, so that no read has to test for them. */
-    uint8_t beneath[PORT_END];
-    memcpy(beneath, ram, sizeof beneath);
-    ram[PORT_DIRECTION] = core->port.direction;
-    ram[PORT_DATA] = port_pins(&core->port);
-    run(core, marks);
-    memcpy(ram, beneath, sizeof beneath);
 }

@@ -51,11 +51,59 @@ static bool writes_io(size_t page)
     return kinds[page] == IO || kinds[page] == IO_WRITES_ONLY;
 }
 
+/* Does one of the things that a read callback may, chosen by all that has happened so far. */
+static void meddle(machine *m)
+{
+    cpu *core = &m->core;
+    switch ((m->io_digest >> 8) % 24) {
+    case 0:
+        cpu_set_irq(core, 2, true, core->cycles - 1);
+        break;
+    case 1:
+        cpu_set_irq(core, 2, true, core->cycles - 2);
+        cpu_set_irq(core, 2, false, core->cycles + m->io_digest % 2);
+        break;
+    case 2:
+        cpu_set_nmi(core, 2, true, core->cycles - 1);
+        cpu_set_nmi(core, 2, false, core->cycles);
+        break;
+    case 3:
+        cpu_set_overflow(core);
+        break;
+    case 4:
+        cpu_stall(core, 3);
+        break;
+    case 5:
+        cpu_shorten_run(core, core->cycles + m->io_digest % 8);
+        break;
+    case 6:
+        cpu_abandon(core);
+        break;
+    case 7:
+        core->hold_cycle = core->cycles + m->io_digest % 8;
+        break;
+    default:
+        cpu_set_irq(core, 2, false, core->cycles + 1);
+    }
+}
+
+static void hold(void *context)
+{
+    machine *m = context;
+    digest(m, 3U << 24);
+    cpu_stall(&m->core, 2);
+    m->core.hold_cycle = UINT64_MAX;
+}
+
 static uint8_t read_byte(void *context, uint16_t address)
 {
     machine *m = context;
     if (reads_io(address >> 8)) {
-        digest(m, address);
+        const cpu *core = &m->core;
+        digest(m, address | m->ram[1] << 16);
+        digest(m, core->pc | core->p << 16);
+        digest(m, core->a | core->x << 8 | core->y << 16 | (unsigned)core->s << 24);
+        meddle(m);
     }
     return kinds[address >> 8] == ROM_OVER_RAM ? rom[address] : m->ram[address];
 }
@@ -93,6 +141,7 @@ static void build_machines(cpu_model model)
     twin.core.read = read_byte;
     twin.core.write = write_byte;
     twin.core.port_changed = note_pins;
+    twin.core.hold = hold;
     twin.core.context = &twin;
     mapped = twin;
     mapped.core.context = &mapped;
@@ -162,11 +211,37 @@ static void both_engines_agree_on_random_6510_programs(void **state)
     }
 }
 
+static void promise_ten_laps(rig *r)
+{
+    cpu_promise_steady(&r->core, r->core.cycles + 70);
+}
+
+static void a_promised_read_is_not_made_again_until_it_may_differ(void **state)
+{
+    (void)state;
+    static rig r;
+    rig_init(&r, CPU_6510);
+    rig_unmap(&r, IO_PAGE);
+    r.on_access = promise_ten_laps;
+    PUT(&r, ORIGIN, 0xAD, 0x00, IO_PAGE, 0x4C, ORIGIN & 0xFF, ORIGIN >> 8); /* LDA; JMP */
+    cpu_run(&r.core, 210);
+    assert_int_equal(r.accesses, 3);
+    assert_int_equal(r.log[1].cycle, 73);
+    assert_int_equal(r.core.a, NOP);
+
+    /* A write ends the promise, and another address never had it. */
+    r.accesses = 0;
+    PUT(&r, ORIGIN + 3, 0x8D, 0x01, IO_PAGE, 0xAD, 0x00, IO_PAGE, 0xAD, 0x02, IO_PAGE);
+    cpu_run(&r.core, r.core.cycles + 16);
+    assert_int_equal(r.accesses, 4);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(both_engines_agree_on_random_6502_programs),
         cmocka_unit_test(both_engines_agree_on_random_6510_programs),
+        cmocka_unit_test(a_promised_read_is_not_made_again_until_it_may_differ),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
