@@ -1,4 +1,10 @@
 add_compile_definitions(_XOPEN_SOURCE=700 _DEFAULT_SOURCE)
+if(WIN32 OR CMAKE_SIZEOF_VOID_P EQUAL 4)
+    add_compile_definitions(_FILE_OFFSET_BITS=64)
+endif()
+if(MINGW)
+    add_compile_definitions(_POSIX_THREAD_SAFE_FUNCTIONS) # for localtime_r
+endif()
 add_compile_options(-Wall -Wextra)
 
 if(GEOSFS_SANITIZE)

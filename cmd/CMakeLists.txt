@@ -26,7 +26,6 @@ if(GEOSFS_SANITIZE AND CMAKE_C_COMPILER_ID STREQUAL GNU)
     # The tests start the program thousands of times, and this nearly halves each start.
     target_link_options(geosfs_program PRIVATE -static-libasan -static-libubsan -no-pie)
 endif()
-install(TARGETS geosfs_program RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR})
 
 add_subdirectory(check)
 add_subdirectory(compare)

@@ -18,4 +18,3 @@ set_target_properties(geosfs_mount PROPERTIES
 geosfs_strict(geosfs_mount)
 target_compile_definitions(geosfs_mount PRIVATE FUSE_USE_VERSION=31)
 target_link_libraries(geosfs_mount PRIVATE geosfs_cli geosfs_sha2 PkgConfig::FUSE3)
-install(TARGETS geosfs_mount RUNTIME DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/geosfs)

@@ -1,7 +1,6 @@
 add_library(geosfs STATIC
     base/bytes.c base/crc.c base/error.c base/version.c
-    image/chain.c image/contents.c image/detect.c image/format.c image/image.c image/storage.c
-    image/temporary.c image/tenancy.c
+    image/chain.c image/contents.c image/detect.c image/format.c image/image.c
     container/cmd_table.c container/g64.c container/gcr.c container/recognise.c container/zipcode.c
     bam/allocate.c bam/bam.c bam/dos_search.c bam/drives.c bam/geos_search.c
     dir/directory.c dir/header.c dir/index.c dir/name.c dir/slot.c
@@ -14,7 +13,19 @@ add_library(geosfs STATIC
     disk/partition.c disk/put.c disk/read.c disk/record.c disk/survey.c disk/table_directory.c
     disk/volumes.c disk/writable.c
 )
-set_source_files_properties(image/tenancy.c PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)
+add_subdirectory(check)
+add_subdirectory(font)
+add_subdirectory(picture)
+add_subdirectory(text)
+
+if(WIN32)
+    target_sources(geosfs PRIVATE
+        windows/mapping.c windows/storage.c windows/temporary.c windows/win32.c)
+else()
+    target_sources(geosfs PRIVATE image/mapping.c image/storage.c image/temporary.c image/tenancy.c)
+    set_source_files_properties(image/tenancy.c PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)
+endif()
+
 add_library(geosfs::geosfs ALIAS geosfs)
 geosfs_strict(geosfs)
 set_target_properties(geosfs PROPERTIES C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
@@ -25,6 +36,3 @@ target_include_directories(geosfs PUBLIC include PRIVATE .)
 add_library(geosfs_internals INTERFACE)
 target_link_libraries(geosfs_internals INTERFACE geosfs)
 target_include_directories(geosfs_internals INTERFACE .)
-
-install(TARGETS geosfs ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR})
-install(DIRECTORY include/geosfs DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})

@@ -4,6 +4,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#ifdef _WIN32
+#define strerror_r(number, text, size) strerror_s(text, size, number)
+#endif
+
 void gfs_error_set(geosfs_error *error, geosfs_status status, int track, int sector,
                    const char *format, ...)
 {

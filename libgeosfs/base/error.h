@@ -5,7 +5,11 @@
 
 #include <geosfs/base.h>
 
-#if defined(__GNUC__)
+#if defined(__MINGW32__) && !defined(__clang__)
+/* There "printf" means Microsoft's, but _XOPEN_SOURCE selects MinGW's own. */
+#define GFS_PRINTF(format_index)                                                                   \
+    __attribute__((format(gnu_printf, format_index, (format_index) + 1)))
+#elif defined(__GNUC__)
 #define GFS_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 #else
 #define GFS_PRINTF(format_index)

@@ -97,10 +97,12 @@ static geosfs_status copy_and_delete(geosfs_disk *source, const char *from, geos
     GFS_TRY(rename_entry(&file->entry, typed, error));
     gfs_entry_show_name(&file->entry, 1);
     file->entry.on_border = false;
-    char *parent = strndup(to, (size_t)(typed.text - to));
+    const size_t parent_length = (size_t)(typed.text - to);
+    char *parent = calloc(parent_length + 1, 1);
     if (!parent) {
         return GFS_FAIL_MEMORY(error);
     }
+    memcpy(parent, to, parent_length);
     const geosfs_status status = geosfs_disk_put(target, parent, file, flags, error);
     free(parent);
     /* A lock does not keep a file from being moved. */

@@ -4,7 +4,6 @@
 
 #include <geosfs/zipcode.h>
 
-#include <errno.h>
 #include <stdlib.h>
 
 /* Takes the contents over only if it succeeds. */
@@ -229,15 +228,14 @@ geosfs_status geosfs_disk_save_as(geosfs_disk *disk, const char *path, bool repl
                                   geosfs_error *error)
 {
     GFS_TRY(check_settled(disk, error));
-    struct stat existing;
-    const bool replacing = replace && stat(path, &existing) == 0;
-    if (replace && !replacing && errno != ENOENT) {
-        return GFS_FAIL_HOST(error, "save it");
+    gfs_occupant occupant = GFS_NO_FILE;
+    if (replace) {
+        GFS_TRY(gfs_storage_look(&disk->whole->shared.storage, path, &occupant, error));
     }
-    if (!replacing) {
+    if (occupant == GFS_NO_FILE) {
         return gfs_storage_create(path, geosfs_disk_bytes(disk), error);
     }
-    if (gfs_storage_holds(&disk->whole->shared.storage, &existing)) {
+    if (occupant == GFS_HELD_FILE) {
         return geosfs_disk_save(disk, error);
     }
     gfs_storage other;

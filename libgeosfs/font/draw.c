@@ -32,15 +32,15 @@ static bool styled_ink(const glyph *shape, int x, int y)
     return beside && !weighted_ink(shape, x - 1, y);
 }
 
-static void plot(geosfs_picture *picture, long x, long y)
+static void plot(geosfs_picture *picture, int64_t x, int64_t y)
 {
-    if (x >= 0 && x < (long)picture->width && y >= 0 && y < (long)picture->height) {
+    if (x >= 0 && x < (int64_t)picture->width && y >= 0 && y < (int64_t)picture->height) {
         gfs_set_bit(gfs_row(picture, (unsigned)y), (size_t)x);
     }
 }
 
-static void draw_glyph(const glyph *shape, int advance, geosfs_picture *picture, long left,
-                       long top)
+static void draw_glyph(const glyph *shape, int advance, geosfs_picture *picture, int64_t left,
+                       int64_t top)
 {
     const int baseline = (int)shape->font->baseline;
     const int height = (int)shape->font->strip.height;
@@ -75,7 +75,7 @@ int geosfs_font_draw(const geosfs_font *font, geosfs_bytes text, unsigned style,
         if (advance > 0) {
             const glyph shape = {font, (int)font->edges[text.data[i] - GEOSFS_FIRST_GLYPH],
                                  (int)geosfs_font_width(font, text.data[i], 0), style};
-            draw_glyph(&shape, advance, picture, x, (long)y - font->baseline);
+            draw_glyph(&shape, advance, picture, x, (int64_t)y - font->baseline);
         }
         x += advance;
     }

@@ -16,5 +16,3 @@ target_include_directories(geosfs_host PUBLIC ..)
 target_include_directories(geosfs_host SYSTEM PRIVATE
     ${geosfs_archive_INCLUDE} ${geosfs_magic_INCLUDE} ${geosfs_png_INCLUDE})
 target_link_libraries(geosfs_host PUBLIC geosfs PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
-
-install(FILES ${PROJECT_SOURCE_DIR}/share/geos.magic DESTINATION ${CMAKE_INSTALL_DATADIR}/geosfs)

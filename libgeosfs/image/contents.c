@@ -1,9 +1,9 @@
 #include "image/contents.h"
 
 #include "image/format.h"
+#include "image/mapping.h"
 
 #include <errno.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -23,7 +23,8 @@ static geosfs_status read_to_end(int descriptor, size_t size, geosfs_buffer *byt
             return GFS_FAIL_MEMORY(error);
         }
         bytes->data = data;
-        const ssize_t count = read(descriptor, data + bytes->size, capacity - bytes->size);
+        const ssize_t count =
+            read(descriptor, data + bytes->size, (unsigned)(capacity - bytes->size));
         if (count == 0) {
             return GEOSFS_OK;
         }
@@ -40,13 +41,10 @@ static geosfs_status read_to_end(int descriptor, size_t size, geosfs_buffer *byt
 
 static geosfs_status map(int descriptor, size_t size, gfs_contents *contents, geosfs_error *error)
 {
-    void *data =
-        mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_NORESERVE, descriptor, 0);
-    if (data == MAP_FAILED) {
+    void *data = gfs_mapping_open(descriptor, size);
+    if (!data) {
         return GFS_FAIL_HOST(error, "read it");
     }
-    /* Reading ahead would turn the search for a partition table into reading the whole file. */
-    posix_madvise(data, size, POSIX_MADV_RANDOM);
     *contents = (gfs_contents){{data, size}, true};
     return GEOSFS_OK;
 }
@@ -78,14 +76,14 @@ geosfs_status gfs_contents_load(int descriptor, bool may_map, gfs_contents *cont
 void gfs_contents_read_ahead(const gfs_contents *contents)
 {
     if (contents->mapped) {
-        posix_madvise(contents->bytes.data, contents->bytes.size, POSIX_MADV_NORMAL);
+        gfs_mapping_read_ahead(contents->bytes);
     }
 }
 
 void gfs_contents_free(gfs_contents *contents)
 {
     if (contents->mapped) {
-        munmap(contents->bytes.data, contents->bytes.size);
+        gfs_mapping_close(contents->bytes);
     } else {
         geosfs_buffer_free(&contents->bytes);
     }

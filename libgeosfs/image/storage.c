@@ -61,9 +61,16 @@ static bool same_file(const struct stat *a, const struct stat *b)
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
-bool gfs_storage_holds(const gfs_storage *storage, const struct stat *file)
+geosfs_status gfs_storage_look(const gfs_storage *storage, const char *path, gfs_occupant *occupant,
+                               geosfs_error *error)
 {
-    return storage->path && same_file(&storage->seen, file);
+    struct stat file;
+    if (stat(path, &file) != 0) {
+        *occupant = GFS_NO_FILE;
+        return errno == ENOENT ? GEOSFS_OK : GFS_FAIL_HOST(error, "save it");
+    }
+    *occupant = storage->path && same_file(&storage->seen, &file) ? GFS_HELD_FILE : GFS_OTHER_FILE;
+    return GEOSFS_OK;
 }
 
 static geosfs_status open_writable(gfs_storage *storage, geosfs_error *error)

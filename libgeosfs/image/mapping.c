@@ -1,0 +1,24 @@
+#include "image/mapping.h"
+
+#include <sys/mman.h>
+
+void *gfs_mapping_open(int descriptor, size_t size)
+{
+    void *data =
+        mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_NORESERVE, descriptor, 0);
+    if (data == MAP_FAILED) {
+        return NULL;
+    }
+    posix_madvise(data, size, POSIX_MADV_RANDOM);
+    return data;
+}
+
+void gfs_mapping_read_ahead(geosfs_buffer mapping)
+{
+    posix_madvise(mapping.data, mapping.size, POSIX_MADV_NORMAL);
+}
+
+void gfs_mapping_close(geosfs_buffer mapping)
+{
+    munmap(mapping.data, mapping.size);
+}

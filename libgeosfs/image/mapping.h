@@ -1,0 +1,15 @@
+/* A file in memory that can be changed there without changing the file. */
+#ifndef GFS_IMAGE_MAPPING_H
+#define GFS_IMAGE_MAPPING_H
+
+#include <geosfs/base.h>
+
+/* Sets errno and returns NULL if it fails. The mapping outlives the descriptor. */
+void *gfs_mapping_open(int descriptor, size_t size);
+
+/* Until this is called the host is asked not to read ahead, which would turn the search for a
+ * partition table into reading the whole file. */
+void gfs_mapping_read_ahead(geosfs_buffer mapping);
+void gfs_mapping_close(geosfs_buffer mapping);
+
+#endif
