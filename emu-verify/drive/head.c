@@ -87,12 +87,12 @@ static void change_zone(gcr_head *head, floppy_track *track)
     track->zone = head->settings.zone;
     track->size = gcr_track_size(track->zone);
     measure_track(head);
+    head->stream.position = (unsigned)((size_t)head->stream.position * head->cells / old_cells);
     memset(track->bytes, 0, track->size);
     for (size_t cell = 0; cell < old_cells; cell++) {
         const size_t moved = (cell * head->cells + old_cells / 2) / old_cells % head->cells;
         track->bytes[moved / 8] |= (uint8_t)((old[cell / 8] << cell % 8 & 0x80) >> moved % 8);
     }
-    head->stream.position = (unsigned)((size_t)head->stream.position * head->cells / old_cells);
 }
 
 /* One bit goes into each cell, so a track keeps its length unless its zone changes. */
