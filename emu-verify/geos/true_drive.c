@@ -108,14 +108,12 @@ static void keep_from_basic(uint8_t *ram, const c64 *real, size_t start, size_t 
 
 static void switch_on(kernal *machine)
 {
-    static const drive_model models[] = {
-        [GEOSFS_D64] = DRIVE_1541, [GEOSFS_D71] = DRIVE_1571, [GEOSFS_D81] = DRIVE_1581};
+    const drive_model model = computer_drive_for(machine->image.format->id);
     true_drive *hardware = machine->hardware;
     const rom_set *roms = machine->system->roms;
     computer_switch_off(&hardware->whole);
     must_succeed(computer_switch_on(&hardware->whole, roms, (c64_config){0}, NULL));
-    must_succeed(
-        computer_add_drive(&hardware->whole, roms, models[machine->image.format->id], NULL));
+    must_succeed(computer_add_drive(&hardware->whole, roms, model, NULL));
     hardware->stopped = false;
     insert_image(machine);
     if (!computer_wait(&hardware->whole, START_SECONDS)) {

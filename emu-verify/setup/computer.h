@@ -23,6 +23,12 @@ geosfs_status computer_switch_on(computer *c, const rom_set *roms, c64_config co
                                  geosfs_error *error);
 void computer_switch_off(computer *c);
 
+/* For a D64, D71 or D81. */
+static inline drive_model computer_drive_for(geosfs_format format)
+{
+    return format == GEOSFS_D64 ? DRIVE_1541 : format == GEOSFS_D71 ? DRIVE_1571 : DRIVE_1581;
+}
+
 /* Switches on the next unit, which is empty. */
 geosfs_status computer_add_drive(computer *c, const rom_set *roms, drive_model model,
                                  geosfs_error *error);

@@ -64,7 +64,7 @@ static gfs_track_map locate(const gfs_bam *bam, unsigned track)
 
 static bool take_from(gfs_bam *bam, unsigned track, unsigned sector, gfs_address *at)
 {
-    for (; gfs_image_has(bam->image, gfs_at(track, 0)); track++, sector = 0) {
+    for (; gfs_image_has(bam->image, gfs_at(track, 0)); track++) {
         if (gfs_bam_take(bam, track, sector, GFS_WHOLE_TRACK, at)) {
             return true;
         }
@@ -72,8 +72,8 @@ static bool take_from(gfs_bam *bam, unsigned track, unsigned sector, gfs_address
     return false;
 }
 
-/* Outwards from the directory, which here is only upwards. It stays inside the partition
- * whatever the BAM says of other tracks. */
+/* Outwards from the directory, which here is only upwards; the sector carries over to the next
+ * track. It stays inside the partition whatever the BAM says of other tracks. */
 static bool take_next(gfs_bam *bam, gfs_address *at)
 {
     const unsigned directory_track = bam->image->format->header.track;
