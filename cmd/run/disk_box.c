@@ -82,8 +82,10 @@ static bool write_copy(const session_disk *disk, const char *folder)
     char *stem = path_stem(disk->name);
     char *name = text_format("%s-unsaved", stem);
     char *start = path_join(folder, name);
-    char *path = unused_path(start, geosfs_format_name(disk->image.format->id));
-    const bool written = write_new_file(path, view_of(disk->image.bytes)) == EXIT_DONE;
+    const geosfs_format format = disk->image.format->id;
+    const char *raw = format == GEOSFS_D71 ? "g71" : "g64";
+    char *path = unused_path(start, disk->tracks.size ? raw : geosfs_format_name(format));
+    const bool written = write_new_file(path, session_disk_bytes(disk)) == EXIT_DONE;
     if (written) {
         inform(disk->name, "the disk as GEOS left it is in %s", path);
     }
@@ -110,6 +112,19 @@ static exit_code save(session_disk *disk)
     }
     const exit_code code = report_error(disk->name, &error);
     return worse(code, rescue(disk));
+}
+
+exit_code disk_box_check(const disk_box *box)
+{
+    exit_code code = EXIT_DONE;
+    for (size_t i = 0; i < box->count; i++) {
+        const session_disk *disk = box->disks[i];
+        geosfs_error error;
+        if (session_disk_is_changed(disk) && session_disk_check(disk, &error) != GEOSFS_OK) {
+            code = worse(code, report_error(disk->name, &error));
+        }
+    }
+    return code;
 }
 
 exit_code disk_box_save(const disk_box *box)

@@ -17,8 +17,9 @@ void disk_box_free(disk_box *box);
 /* The disk that has that file, under whatever path; or NULL. */
 session_disk *disk_box_find(const disk_box *box, const char *path);
 
-/* These concern the disks that GEOS has changed. The second writes each beside its image, and so
- * does the first with one that it cannot save. The third makes the remark about each. */
+/* These concern the disks that GEOS has changed. Checking reports new damage. Rescuing writes each
+ * beside its image, and so does saving with one that it cannot save. */
+exit_code disk_box_check(const disk_box *box);
 exit_code disk_box_save(const disk_box *box);
 exit_code disk_box_rescue(const disk_box *box);
 void disk_box_mention_changes(const disk_box *box, const char *remark);

@@ -6,6 +6,7 @@
 #include "common/host_write.h"
 #include "common/path.h"
 #include "host/picture.h"
+#include "input/members.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,6 +18,14 @@ bool is_same_file(const char *path, const char *other)
     struct stat two;
     return strcmp(path, other) == 0 || (stat(path, &one) == 0 && stat(other, &two) == 0 &&
                                         one.st_dev == two.st_dev && one.st_ino == two.st_ino);
+}
+
+bool lies_in_file(const char *image, const char *file)
+{
+    char *archive = file_around(image);
+    const bool lies_there = is_same_file(archive ? archive : image, file);
+    free(archive);
+    return lies_there;
 }
 
 char *unused_path(const char *start, const char *extension)

@@ -6,6 +6,8 @@
 #include "session/session.h"
 
 bool is_same_file(const char *path, const char *other);
+/* Whether the file is the image, or the archive that holds it. */
+bool lies_in_file(const char *image, const char *file);
 
 /* "start.extension", or else "start-2.extension" and so on. The caller frees it. */
 char *unused_path(const char *start, const char *extension);

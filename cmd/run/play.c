@@ -11,8 +11,8 @@
 enum {
     LARGEST_SNAPSHOT = 1 << 28,
     MOST_LINES_SHOWN = 30,
-    /* GEOS may be halfway through writing when its window closes, and gets so long to finish. */
-    MOST_CLOSING_FRAMES = 30000
+    /* GEOS may be halfway through writing when a run ends, and gets five minutes to finish. */
+    MOST_FINISHING_FRAMES = 15000
 };
 
 typedef struct player {
@@ -20,23 +20,32 @@ typedef struct player {
     const disk_box *box;
     session *session;
     window *window;
-    unsigned frames_since_closing;
+    bool script_is_done, is_finishing;
+    unsigned finishing_frames;
     size_t line; /* of the script; 0 before and after it */
 } player;
 
-static bool show_frame(void *context, c64 *machine)
+static bool disks_matter(const player *p)
+{
+    return has_option(p->args, "write") || has_option(p->args, "verify");
+}
+
+static bool after_frame(void *context, c64 *machine)
 {
     player *p = context;
-    if (p->frames_since_closing > 0) {
-        return p->frames_since_closing++ < MOST_CLOSING_FRAMES;
+    if (p->is_finishing) {
+        return p->finishing_frames++ < MOST_FINISHING_FRAMES;
     }
-    if (window_update(p->window, machine)) {
+    if (!p->window || window_update(p->window, machine)) {
         return true;
     }
-    p->frames_since_closing = 1;
+    if (has_option(p->args, "script") && !p->script_is_done) {
+        return session_fail(p->session, "the window was closed before the script's end");
+    }
+    p->is_finishing = true;
     c64_release_keys(machine);
     c64_set_joystick(machine, C64_PORT_1, 0);
-    return p->line == 0 || session_fail(p->session, "the window was closed");
+    return disks_matter(p);
 }
 
 static void place_pointer(void *context, unsigned x, unsigned y)
@@ -140,9 +149,9 @@ static exit_code play_script(player *p, const run_script *script)
 static void hand_over_to_user(player *p)
 {
     p->line = 0;
-    while (p->frames_since_closing == 0 && session_pass_time(p->session, 1)) {
+    p->script_is_done = true;
+    while (!p->is_finishing && session_pass_time(p->session, 1)) {
     }
-    session_wait(p->session);
 }
 
 static exit_code report_failure(const player *p)
@@ -191,7 +200,14 @@ static exit_code play_to_the_end(player *p, const run_script *script)
     if (code == EXIT_DONE && screenshot && !has_failed(p)) {
         code = write_screenshot(p->args, screenshot, p->session);
     }
-    session_collect_disks(p->session);
+    if (code == EXIT_DONE && disks_matter(p)) {
+        p->is_finishing = true;
+        session_wait(p->session);
+    }
+    if (session_collect_disks(p->session) && code == EXIT_DONE && !has_failed(p) &&
+        has_option(p->args, "verify")) {
+        code = disk_box_check(p->box);
+    }
     return keep_changes(p, has_failed(p) ? report_failure(p) : code);
 }
 
@@ -201,9 +217,9 @@ exit_code play(const arguments *args, session_config config, const run_script *s
     player p = {.args = args, .box = box};
     if (has_option(args, "window")) {
         TRY(window_open(&(window_options){args->operands[0], place_pointer, &p}, &p.window));
-        config.after_frame = show_frame;
-        config.context = &p;
     }
+    config.after_frame = after_frame;
+    config.context = &p;
     geosfs_error error;
     exit_code code = EXIT_CANNOT_RUN;
     if (session_new(&config, &p.session, &error) == GEOSFS_OK) {

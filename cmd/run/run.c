@@ -67,15 +67,32 @@ static exit_code open_disks(const arguments *args, const run_script *script, dis
     return EXIT_CANNOT_RUN;
 }
 
-static exit_code check_own_output(const arguments *args, const disk_box *box, const char *path)
+static bool is_read_by_run(const arguments *args, const disk_box *box, const char *path)
 {
     const char *script = option_value(args, "script");
-    bool is_read = disk_box_find(box, path) ||
-                   (script && strcmp(script, "-") != 0 && is_same_file(script, path));
-    for (size_t i = 0; option_value_at(args, "geos", i); i++) {
-        is_read = is_read || is_same_file(option_value_at(args, "geos", i), path);
+    bool is_read = script && strcmp(script, "-") != 0 && is_same_file(script, path);
+    for (size_t i = 0; i < box->count; i++) {
+        is_read = is_read || lies_in_file(box->disks[i]->name, path);
     }
-    if (is_read) {
+    for (size_t i = 0; option_value_at(args, "geos", i); i++) {
+        is_read = is_read || lies_in_file(option_value_at(args, "geos", i), path);
+    }
+    const char *variable = getenv("GEOSFS_GEOS");
+    char *list = text_copy(variable ? variable : "");
+    char *rest = NULL;
+    for (char *disk = strtok_r(list, ":", &rest); disk; disk = strtok_r(NULL, ":", &rest)) {
+        is_read = is_read || lies_in_file(disk, path);
+    }
+    free(list);
+    return is_read;
+}
+
+static exit_code check_own_output(const arguments *args, const disk_box *box, const char *path)
+{
+    if (!*path) {
+        return usage_error(args, "--screenshot needs the name of a file");
+    }
+    if (is_read_by_run(args, box, path)) {
         complain(path, "this run reads it, so it is never overwritten; choose another path");
         return EXIT_PROBLEM;
     }
@@ -154,17 +171,18 @@ static exit_code run(const arguments *args)
 static const option options[] = {
     {"open", 0, "NAME", "Start this application, desk accessory or document"},
     {"script", 0, "FILE", "Do what the script says; - is standard input"},
-    {"screenshot", 0, "FILE.png", "Write the last screen, 320 by 200"},
+    {"screenshot", 0, "FILE", "Write the last screen as a PNG of 320 by 200"},
     {"border", 0, NULL, "Include the border in screenshots"},
     {"window", 0, NULL, "Show GEOS in a window, with the host's mouse and keyboard"},
     {"write", 0, NULL, "Save what GEOS has changed to the images"},
+    {"verify", 0, NULL, "Fail, and save nothing, if the run has damaged a disk"},
     {"force", 'f', NULL, "Overwrite screenshots and snapshots"},
     {"true-drive", 0, NULL, "Boot from power-on, with the C64's and the drives' ROMs"},
     {"roms", 0, "DIR", "Where the ROMs are (default: GEOSFS_ROMS, or VICE's folders)"},
     {"geos", 0, "DISK", "Has the kernal or a driver that the disks lack (default: GEOSFS_GEOS)"},
     {"video", 0, "pal|ntsc", "The machine's standard (default: pal)"},
     {"reu", 0, "KIB", "RAM expansion; 0 for none (default: 512 with several disks)"},
-    {"input", 0, "joystick|mouse", "Use that input driver instead of the disk's choice"},
+    {"input", 0, "DEVICE", "joystick or mouse (default: the disk's choice)"},
     {"cycles", 0, "N", "Fail after so many cycles (default: 1000000000)"},
     {0}};
 

@@ -152,6 +152,11 @@ static void apply_next(controls *pending, c64 *machine, const window_options *op
     pending->count--;
 }
 
+bool controls_are_waiting(const controls *pending)
+{
+    return pending->count > 0 || pending->frames_to_wait > 0;
+}
+
 void controls_apply(controls *pending, c64 *machine, const window_options *options)
 {
     if (pending->frames_to_wait == 0 || --pending->frames_to_wait == 0) {

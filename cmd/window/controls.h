@@ -31,6 +31,8 @@ typedef struct controls {
 
 void controls_take_event(controls *pending, const SDL_Event *event);
 
+bool controls_are_waiting(const controls *pending);
+
 /* Call it once a frame. */
 void controls_apply(controls *pending, c64 *machine, const window_options *options);
 

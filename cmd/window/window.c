@@ -27,7 +27,7 @@ struct window {
     controls pending;
     c64_frame frame, drawn;
     uint32_t pixels[C64_FRAME_WIDTH * C64_FRAME_MAX_HEIGHT];
-    bool exposed, hurrying;
+    bool exposed, hurrying, closing;
     double start; /* the host's time at which the machine's would have been 0 */
     double drawn_at;
 };
@@ -157,7 +157,7 @@ static void keep_time(window *shown, const c64 *machine)
 {
     const double machine_time = (double)machine->core.cycles / machine->cycles_per_second;
     const double early = shown->start + machine_time - now();
-    if (shown->hurrying || early < -most_lag || early > most_lag) {
+    if (shown->hurrying || shown->closing || early < -most_lag || early > most_lag) {
         shown->start -= early;
     } else if (early > 0) {
         nanosleep(&(struct timespec){.tv_nsec = (long)(early * 1e9)}, NULL);
@@ -181,10 +181,9 @@ bool window_update(window *shown, c64 *machine)
         draw(shown, machine);
     }
     keep_time(shown, machine);
+    const bool was_closing = shown->closing;
     for (SDL_Event event; shown->sdl.PollEvent(&event);) {
-        if (event.type == SDL_QUIT) {
-            return false;
-        }
+        shown->closing |= event.type == SDL_QUIT;
         if (event.type == SDL_KEYDOWN || event.type == SDL_KEYUP) {
             take_own_key(shown, &event.key);
         }
@@ -192,5 +191,5 @@ bool window_update(window *shown, c64 *machine)
         controls_take_event(&shown->pending, &event);
     }
     controls_apply(&shown->pending, machine, &shown->options);
-    return true;
+    return !was_closing || controls_are_waiting(&shown->pending);
 }

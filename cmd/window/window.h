@@ -21,7 +21,7 @@ exit_code window_open(const window_options *options, window **opened);
 void window_close(window *shown);
 
 /* Shows the screen, waits until real time has caught up with the machine's, and hands it what
- * the user did. Returns false once the user has closed the window. */
+ * the user did. Returns false once the window is closed and all that came before is handed over. */
 bool window_update(window *shown, c64 *machine);
 
 #endif

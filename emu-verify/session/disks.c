@@ -52,8 +52,7 @@ geosfs_bytes session_disk_bytes(const session_disk *disk)
     return gfs_view(disk->tracks.size ? disk->tracks : disk->image.bytes);
 }
 
-/* The blocks follow the tracks as far as they can be decoded. */
-static void set_tracks(session_disk *disk, geosfs_bytes tracks)
+void session_disk_set_tracks(session_disk *disk, geosfs_bytes tracks)
 {
     geosfs_buffer_free(&disk->tracks);
     disk->tracks = copy_of(tracks);
@@ -68,7 +67,7 @@ static void set_tracks(session_disk *disk, geosfs_bytes tracks)
 geosfs_status session_disk_set_bytes(session_disk *disk, geosfs_bytes bytes, geosfs_error *error)
 {
     if (disk->tracks.size && bytes.size) {
-        set_tracks(disk, bytes);
+        session_disk_set_tracks(disk, bytes);
     } else if (bytes.size == disk->image.bytes.size) {
         memcpy(disk->image.bytes.data, bytes.data, bytes.size);
     } else {
@@ -108,6 +107,42 @@ static geosfs_disk *open_as_it_is(const session_disk *disk)
     gfs_disk_adopt(disk->image.format, disk->image.tracks, copy_of(gfs_view(disk->image.bytes)),
                    &opened, NULL);
     return opened;
+}
+
+/* The file is left out, because it may have been renamed. */
+static bool report_has(const geosfs_report *report, const geosfs_problem *wanted)
+{
+    for (size_t i = 0; i < geosfs_report_count(report); i++) {
+        const geosfs_problem *known = geosfs_report_problem(report, i);
+        if (strcmp(known->code, wanted->code) == 0 && known->track == wanted->track &&
+            known->sector == wanted->sector) {
+            return true;
+        }
+    }
+    return false;
+}
+
+geosfs_status session_disk_check(const session_disk *disk, geosfs_error *error)
+{
+    geosfs_disk *opened = open_as_it_is(disk);
+    geosfs_report *before = NULL;
+    geosfs_report *now = NULL;
+    geosfs_status status = opened ? geosfs_disk_check(opened, &now, error) : GFS_FAIL_MEMORY(error);
+    if (status == GEOSFS_OK) {
+        status = geosfs_disk_check(disk->original, &before, error);
+    }
+    for (size_t i = 0; status == GEOSFS_OK && i < geosfs_report_count(now); i++) {
+        const geosfs_problem *found = geosfs_report_problem(now, i);
+        if (found->severity == GEOSFS_ERROR && !report_has(before, found)) {
+            status =
+                GFS_FAIL(error, GEOSFS_DAMAGED, "the run has damaged the disk: %s%s%s",
+                         found->file ? found->file : "", found->file ? ": " : "", found->message);
+        }
+    }
+    geosfs_report_free(before);
+    geosfs_report_free(now);
+    geosfs_disk_close(opened);
+    return status;
 }
 
 geosfs_listing *session_disk_list(const session_disk *disk)

@@ -22,8 +22,12 @@ void session_disk_free(session_disk *disk);
 /* The disk as it is now. Setting it needs the same format. */
 geosfs_bytes session_disk_bytes(const session_disk *disk);
 geosfs_status session_disk_set_bytes(session_disk *disk, geosfs_bytes bytes, geosfs_error *error);
+/* From a G64 or G71. The blocks follow the tracks as far as they can be decoded. */
+void session_disk_set_tracks(session_disk *disk, geosfs_bytes tracks);
 
 bool session_disk_is_changed(const session_disk *disk);
+/* Fails with the first error that a check finds now and did not find in the original. */
+geosfs_status session_disk_check(const session_disk *disk, geosfs_error *error);
 
 /* Replaces the file that the original was opened from for writing. */
 geosfs_status session_disk_save(session_disk *disk, geosfs_error *error);

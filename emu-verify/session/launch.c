@@ -140,6 +140,9 @@ bool session_open(session *s, const char *name)
     if (!session_settle(s) || !session_collect_disks(s)) {
         return false;
     }
+    if (s->left_for_basic) {
+        return session_fail(s, "\"%s\" cannot be opened, because GEOS has left for BASIC", name);
+    }
     if (s->in_application) {
         return session_fail(s, "\"%s\" can be opened only once the application has quit", name);
     }

@@ -144,7 +144,7 @@ static geosfs_status parse_wait(parser *p, run_step *step)
                           LONGEST_WAIT_SECONDS, text);
     }
     step->kind = STEP_PASS_TIME;
-    step->number = (uint64_t)(seconds * 1000);
+    step->number = (uint64_t)(seconds * 10000 + 5) / 10;
     return GEOSFS_OK;
 }
 

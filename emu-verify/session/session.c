@@ -81,25 +81,43 @@ bool session_boot(session *s)
            choose_input_driver(s);
 }
 
+static bool is_at_rest(drive *unit)
+{
+    const drive_status status = drive_get_status(unit);
+    return !status.motor && !status.writing && !status.unwritten;
+}
+
+/* For a disk that its image's format can no longer hold, so that the rest of it is not lost. */
+static void keep_as_tracks(drive *unit, session_disk *disk)
+{
+    geosfs_buffer tracks = {0};
+    if (drive_read_gcr_image(unit, &tracks, NULL) == GEOSFS_OK) {
+        session_disk_set_tracks(disk, gfs_view(tracks));
+    }
+    geosfs_buffer_free(&tracks);
+}
+
 static bool collect_disk(session *s, size_t bay)
 {
     drive *unit = s->computer.drives[bay];
     c64_catch_up(s->machine);
-    if (!drive_disk_changed(unit) && !drive_get_status(unit).motor) {
-        return true;
-    }
-    for (unsigned i = 0; i < MOST_DRIVE_RESTS && drive_get_status(unit).motor; i++) {
+    for (unsigned i = 0; i < MOST_DRIVE_RESTS && !is_at_rest(unit); i++) {
         c64_pass_time(s->machine, (uint64_t)s->machine->cycles_per_second *
                                       DRIVE_REST_MILLISECONDS / MILLISECONDS_PER_SECOND);
         c64_catch_up(s->machine);
     }
+    if (!drive_disk_changed(unit)) {
+        return true;
+    }
     session_disk *disk = s->bays[bay].disk;
     geosfs_buffer bytes = {0};
     geosfs_error error;
-    const bool collected = !drive_disk_changed(unit) ||
-                           (drive_read_image(unit, &bytes, &error) == GEOSFS_OK &&
-                            session_disk_set_bytes(disk, gfs_view(bytes), &error) == GEOSFS_OK);
+    const bool collected = drive_read_image(unit, &bytes, &error) == GEOSFS_OK &&
+                           session_disk_set_bytes(disk, gfs_view(bytes), &error) == GEOSFS_OK;
     geosfs_buffer_free(&bytes);
+    if (!collected) {
+        keep_as_tracks(unit, disk);
+    }
     return collected || session_fail_with(s, disk->name, &error);
 }
 

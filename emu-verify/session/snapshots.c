@@ -106,6 +106,7 @@ static void snapshot_session(session *s, snapshot *shot)
     snapshot_below(shot, &s->last_renumbered, SESSION_DRIVES);
     snapshot_bool(shot, &s->clock_is_set);
     snapshot_bool(shot, &s->in_application);
+    snapshot_bool(shot, &s->left_for_basic);
     if (shot->loading) {
         load_disks(s, shot);
     } else {

@@ -74,6 +74,7 @@ struct session {
 
     bool clock_is_set;
     bool in_application;
+    bool left_for_basic;        /* by request, and not by a crash */
     geosfs_listing *auto_execs; /* the first disk's files, during a direct boot */
     size_t next_auto_exec;
     char launched[GEOSFS_NAME_SIZE];
@@ -97,6 +98,7 @@ bool session_fail_with(session *s, const char *subject, const geosfs_error *erro
 /* watch.c */
 /* Follows the kernal, whenever one appears or changes. */
 void watch_kernal(session *s);
+bool runs_in_ram(session *s);
 /* Runs for a frame's time, or until `goal` is met, which clears it. */
 bool session_run(session *s);
 bool session_run_to(session *s, run_goal goal);
@@ -111,6 +113,7 @@ bool direct_start(session *s);
 void direct_enter_auto_exec(session *s);
 geosfs_status true_switch_on(session *s, geosfs_error *error);
 bool true_start(session *s);
+bool basic_waits(session *s);
 /* At StartAppl. */
 void true_advise_configure(session *s);
 

@@ -65,10 +65,10 @@ void true_advise_configure(session *s)
     }
 }
 
-static bool basic_waits(const session *s)
+bool basic_waits(session *s)
 {
     const unsigned pc = s->machine->core.pc;
-    return pc >= KEY_LOOP && pc < KEY_LOOP_END && s->ram[KEYS_WAITING] == 0;
+    return !runs_in_ram(s) && pc >= KEY_LOOP && pc < KEY_LOOP_END && s->ram[KEYS_WAITING] == 0;
 }
 
 /* Runs until there is a kernal, or BASIC has done the line. */

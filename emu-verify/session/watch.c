@@ -55,7 +55,7 @@ void watch_kernal(session *s)
     }
 }
 
-static bool runs_in_ram(session *s)
+bool runs_in_ram(session *s)
 {
     const unsigned pc = s->machine->core.pc;
     const unsigned bank = c64_read(s->machine, 1) & (LORAM | HIRAM);
@@ -132,7 +132,7 @@ static void return_from_call(session *s)
 
 static void enter_desk_top(session *s)
 {
-    s->in_application = false;
+    s->in_application = s->left_for_basic = false;
     if (!s->clock_is_set) {
         set_geos_clock(s);
     }
@@ -174,6 +174,8 @@ static void serve_hook(session *s, hook which)
         }
         break;
     case HOOK_TO_BASIC:
+        s->left_for_basic = true;
+        s->in_application = false;
         if (is_direct(s)) {
             session_fail(s, "GEOS leaves for BASIC, which only --true-drive has");
         }
@@ -255,7 +257,8 @@ bool session_run(session *s)
     }
     s->cycles += machine->core.cycles - start;
     check_limit(s);
-    s->asked_for_input = s->asked_for_input || (s->interrupted && polls_input(s));
+    s->asked_for_input = s->asked_for_input || (s->interrupted && polls_input(s)) ||
+                         (s->left_for_basic && basic_waits(s));
     if (!s->ended && s->config.after_frame) {
         s->ended = !s->config.after_frame(s->config.context, machine);
     }

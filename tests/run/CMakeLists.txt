@@ -14,7 +14,9 @@ target_compile_definitions(run_rig PRIVATE
     TOY="${CMAKE_CURRENT_BINARY_DIR}/toy.bin" PUBLIC SAMPLES="${PROJECT_SOURCE_DIR}/testdata/samples")
 
 geosfs_test(run_script SOURCES test_script.c LIBRARIES geosfs_session)
-foreach(topic usage toy saving desktop applications)
+foreach(topic usage toy saving desktop applications true_drive)
     geosfs_test(run_${topic} SOURCES test_${topic}.c LIBRARIES run_rig)
 endforeach()
-geosfs_test(run_true_drive SOURCES test_true_drive.c LIBRARIES run_rig geosfs_drive)
+geosfs_test(run_true_boot SOURCES test_true_boot.c LIBRARIES run_rig geosfs_drive)
+geosfs_test(run_window SOURCES test_window.c LIBRARIES run_rig)
+target_compile_definitions(test_run_window PRIVATE HAS_WINDOW=$<BOOL:${GEOSFS_HAS_WINDOW}>)

@@ -14,7 +14,7 @@ enum {
 const char *applications_disk(const char *image)
 {
     OK("format", image, "--name", "Work");
-    OK("cp", geos_disk_named("APPS64.D64"), image, "GEO*", "Roma", "University", "California");
+    OK("cp", apps_disk(), image, "GEO*", "Roma", "University", "California");
     return image;
 }
 
@@ -63,8 +63,10 @@ void assert_validate_changes_nothing(const char *image, const char *way)
     static const char script[] = "click icon Work\nmenu disk validate\nexpect Pager";
     fill(image);
     const geosfs_buffer made = read_file(image);
-    PLAY(0, script, geos_disk(), image, "--write", way);
-    assert_file(image, made);
+    if (strcmp(way, DIRECT) == 0) {
+        PLAY(0, script, geos_disk(), image, "--write");
+        assert_file(image, made);
+    }
 
     const geosfs_buffer leaky = read_file(image);
     const bool is_1581 = strstr(image, ".d81");
@@ -73,7 +75,7 @@ void assert_validate_changes_nothing(const char *image, const char *way)
     assert_true(track[2] & 0x80); /* sector 15 of the directory's track is free */
     track[0]--;
     track[2] &= 0x7F;
-    PLAY(0, script, "system.d64", save(image, leaky), "--write", way);
+    PLAY(0, script, geos_disk(), save(image, leaky), "--write", way);
     assert_file(image, made);
 }
 

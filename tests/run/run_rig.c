@@ -1,12 +1,13 @@
 #include "run_rig.h"
 
+#include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
-static char system_path[PATH_MAX];
-static const char *megapatch_path;
+static char system_path[PATH_MAX], apps_path[PATH_MAX], megapatch_path[PATH_MAX];
 
 const char *script_file(const char *script)
 {
@@ -55,13 +56,51 @@ const char *toy_disk(const char *image, const char *block_text)
     return image;
 }
 
+const char *block_text(const char *image)
+{
+    return (const char *)read_file(image).data;
+}
+
+void drain(const char *pipe)
+{
+    const int descriptor = open(pipe, O_RDONLY);
+    char bytes[4096];
+    while (read(descriptor, bytes, sizeof bytes) > 0) {
+    }
+    close(descriptor);
+}
+
+static void note_disk(const char *path, const char *file, char found[PATH_MAX])
+{
+    geosfs_disk *disk = NULL;
+    geosfs_file *wanted = NULL;
+    if (!*found && geosfs_disk_open(path, GEOSFS_FOR_READING, &disk, NULL) == GEOSFS_OK &&
+        geosfs_disk_read(disk, file, &wanted, NULL) == GEOSFS_OK) {
+        assert_non_null(realpath(path, found));
+    }
+    geosfs_file_free(wanted);
+    geosfs_disk_close(disk);
+}
+
 void find_geos(void)
 {
-    snprintf(system_path, sizeof system_path, "%s", outside("GEOSFS_GEOS"));
-    char *colon = strchr(system_path, ':');
-    if (colon) {
-        *colon = '\0';
-        megapatch_path = colon + 1;
+    char list[PATH_MAX];
+    snprintf(list, sizeof list, "%s", outside("GEOSFS_GEOS"));
+    char *rest = NULL;
+    for (char *path = strtok_r(list, ":", &rest); path; path = strtok_r(NULL, ":", &rest)) {
+        note_disk(path, "GEOBOOT", system_path);
+        note_disk(path, "GEOWRITE", apps_path);
+        note_disk(path, "SetupMP64e", megapatch_path);
+    }
+    if (!*system_path) {
+        print_error("GEOSFS_GEOS names no GEOS64.D64.\n");
+        exit(EXIT_FAILURE);
+    }
+    static const char *const names[] = {"APPS64.D64", "apps64.d64"};
+    for (size_t i = 0; i < COUNT(names); i++) {
+        const int folder = (int)(strrchr(system_path, '/') - system_path);
+        snprintf(list, sizeof list, "%.*s/%s", folder, system_path, names[i]);
+        note_disk(list, "GEOWRITE", apps_path);
     }
 }
 
@@ -70,23 +109,23 @@ const char *geos_disk(void)
     return save("system.d64", read_file(system_path));
 }
 
-const char *geos_disk_named(const char *name)
+static const char *copy_or_skip(const char *path, const char *copy, const char *what)
 {
-    const char *slash = strrchr(system_path, '/');
-    const char *path =
-        text("%.*s%s", slash ? (int)(slash + 1 - system_path) : 0, system_path, name);
-    if (!exists(path)) {
+    if (!*path) {
+        print_message("Skipped: GEOSFS_GEOS lacks %s.\n", what);
         skip();
     }
-    return save(name, read_file(path));
+    return save(copy, read_file(path));
+}
+
+const char *apps_disk(void)
+{
+    return copy_or_skip(apps_path, "apps.d64", "APPS64.D64");
 }
 
 const char *megapatch_disk(void)
 {
-    if (!megapatch_path) {
-        skip();
-    }
-    return save("megapatch.d81", read_file(megapatch_path));
+    return copy_or_skip(megapatch_path, "megapatch.d81", "MegaPatch's disk");
 }
 
 const char *samples_disk(const char *image)

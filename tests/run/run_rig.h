@@ -11,13 +11,17 @@ const char *script_file(const char *script);
 
 /* A disk that boots the toy kernal. Its block 1/0, which the toy reads, holds the text. */
 const char *toy_disk(const char *image, const char *block_text);
+const char *block_text(const char *image);
 
-/* Call it from main. The first disk of GEOSFS_GEOS is GEOS64.D64, and APPS64.D64 lies beside it. */
+/* Reads a named pipe to its end. A script that puts a screenshot there waits for this. */
+void drain(const char *pipe);
+
+/* Call it from main. GEOSFS_GEOS has GEOS64.D64, and may have APPS64.D64 and MegaPatch's D81. */
 void find_geos(void);
 /* Each is a copy in the test's folder, so that no test can harm the user's. */
 const char *geos_disk(void);
-const char *geos_disk_named(const char *name);
-/* The second of GEOSFS_GEOS. Skips the test without it. */
+/* These skip the test without their disk. APPS64.D64 may also lie beside GEOS64.D64. */
+const char *apps_disk(void);
 const char *megapatch_disk(void);
 
 /* A blank image named "Work", with the samples built by cc65. */

@@ -136,7 +136,7 @@ static void convert_2_5_accepts_our_convert_files(void **state)
 {
     (void)state;
     samples_disk("source.d64");
-    OK("cp", geos_disk_named("APPS64.D64"), "source.d64", "Roma");
+    OK("cp", apps_disk(), "source.d64", "Roma");
     static const char *const names[] = {"Greeter", "Pager", "Roma"};
     for (size_t i = 0; i < COUNT(names); i++) {
         const geosfs_buffer ours = fetched("source.d64", names[i]);
@@ -214,7 +214,7 @@ static void a_loop_is_idle_only_if_it_asks_for_input(void **state)
 static void a_document_needs_its_application_and_an_open_needs_the_desktop(void **state)
 {
     (void)state;
-    OK("cp", geos_disk_named("APPS64.D64"), geos_disk(), "ReadMe");
+    OK("cp", apps_disk(), geos_disk(), "ReadMe");
     EXITS(1, "run", "system.d64", "--open", "ReadMe");
     assert_said("needs the application \"geoWrite");
     PLAY(1, "open CONVERT\nopen CONVERT", "system.d64");

@@ -1,16 +1,9 @@
 /* When `geosfs run` changes an image, and when it does not. */
 #include "run_rig.h"
 
-#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
-
-static const char *block_text(const char *image)
-{
-    return (const char *)read_file(image).data;
-}
 
 static void without_write_the_image_stays_and_the_user_is_told(void **state)
 {
@@ -40,6 +33,30 @@ static void a_failed_run_saves_nothing(void **state)
     assert_string_equal(block_text("toy.d64"), "old");
 }
 
+static void verify_fails_on_new_damage_and_not_on_old(void **state)
+{
+    (void)state;
+    PLAY(0, "click write", toy_disk("toy.d64", "old"), "--verify", "--write");
+    assert_string_equal(block_text("toy.d64"), "written");
+
+    /* The toy's block becomes a file, so its text is a link that leads off the disk. */
+    const geosfs_buffer bytes = read_file("toy.d64");
+    uint8_t *entry = d64_entry(bytes, 2);
+    memcpy(entry, (const uint8_t[]){0x81, 1, 0, 'A'}, 4);
+    memset(entry + 4, 0xA0, 15);
+    entry[ENTRY_BLOCKS] = 1;
+    bytes.data[2] = '?';
+    PLAY(0, "click write", save("damaged.d64", bytes), "--verify", "--write");
+    assert_string_equal(block_text("damaged.d64"), "written");
+
+    bytes.data[0] = 0;
+    OK("check", save("sound.d64", bytes));
+    REFUSED(1, "sound.d64", "run", "sound.d64", "--script", "script.txt", "--verify", "--write");
+    assert_said("sound.d64: the run has damaged the disk: a: ");
+    PLAY(1, "click write", "sound.d64", "--verify");
+    PLAY(0, "click write", "sound.d64");
+}
+
 static void a_read_only_file_is_a_write_protected_disk(void **state)
 {
     (void)state;
@@ -58,15 +75,6 @@ static void a_gzipped_image_boots_and_is_saved(void **state)
     OK(toy_disk("toy.d64", "old"));
     PLAY(0, "click write", "toy.d64.gz", "--write");
     PLAY(0, "click read\nexpect written", "toy.d64.gz");
-}
-
-static void drain(const char *pipe)
-{
-    const int descriptor = open(pipe, O_RDONLY);
-    char bytes[4096];
-    while (read(descriptor, bytes, sizeof bytes) > 0) {
-    }
-    close(descriptor);
 }
 
 /* A screenshot into a pipe holds the run until the test reads it. */
@@ -91,6 +99,7 @@ int main(void)
         TEST(without_write_the_image_stays_and_the_user_is_told),
         TEST(write_saves_just_the_changed_blocks_of_every_disk),
         TEST(a_failed_run_saves_nothing),
+        TEST(verify_fails_on_new_damage_and_not_on_old),
         TEST(a_read_only_file_is_a_write_protected_disk),
         TEST(a_gzipped_image_boots_and_is_saved),
         TEST(a_change_from_outside_is_kept_and_so_is_that_of_geos),

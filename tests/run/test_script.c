@@ -66,7 +66,7 @@ static void each_level_of_a_menu_is_a_step(void **state)
 static void text_and_names_become_keys(void **state)
 {
     (void)state;
-    const run_step *steps = parsed("type \"A\\\"\\\\\\n\"\nkey Commodore+shift+Q left +");
+    const run_step *steps = parsed("type \"A\\\"\\\\\\n\"\nkey Commodore+shift+Q left + '");
     assert_int_equal(steps[0].chord_count, 4);
     assert_true(steps[0].chords[0].key == C64_KEY_A && steps[0].chords[0].shift);
     assert_true(steps[0].chords[1].key == C64_KEY_2 && steps[0].chords[1].shift);
@@ -80,8 +80,9 @@ static void text_and_names_become_keys(void **state)
 static void numbers_are_milliseconds_and_drives(void **state)
 {
     (void)state;
-    const run_step *steps = parsed("wait 1.5\ninsert b x.d64\ninsert 11 \"é y.d81\"\nexpect no x");
-    assert_int_equal(steps[0].number, 1500);
+    const run_step *steps =
+        parsed("wait 1.001\ninsert b x.d64\ninsert 11 \"é y.d81\"\nexpect no x");
+    assert_int_equal(steps[0].number, 1001);
     assert_int_equal(steps[1].number, 1);
     assert_int_equal(steps[2].number, 3);
     assert_string_equal(steps[2].text, "é y.d81");
@@ -100,6 +101,8 @@ static void each_mistake_is_named_with_its_line(void **state)
         {"wait\nexpect two words", "expect [no] \"TEXT\""},
         {"wait\nexpect \"open", "closing quote"},
         {"wait\nexpect \"a\"b", "space must follow"},
+        {"wait\nexpect no 'word'", "straight double quotes"},
+        {"wait\nexpect no “word”", "straight double quotes"},
         {"wait\nexpect \" \"", "blank"},
         {"wait\nexpect \"\"", "the form is"},
         {"wait\ntype \"\\q\"", "backslash"},

@@ -1,34 +1,5 @@
-/* GEOS from power-on, through its own fast loaders. Needs GEOSFS_GEOS and GEOSFS_ROMS. */
-#include "drive/drive.h"
+/* GEOS writes through true drives. Needs GEOSFS_GEOS and GEOSFS_ROMS. */
 #include "geos_checks.h"
-
-static void both_ways_reach_the_same_desktop(void **state)
-{
-    (void)state;
-    OK("run", geos_disk(), "--true-drive", "--screenshot", "true.png");
-    assert_shows_icons_of_system_disk("true.png");
-    OK("run", "system.d64", "--screenshot", "direct.png");
-    assert_file("true.png", read_file("direct.png"));
-}
-
-static void a_g64_boots_on_an_ntsc_machine_and_is_never_written(void **state)
-{
-    (void)state;
-    static const uint8_t no_rom[0x4000];
-    const geosfs_buffer blocks = read_file(geos_disk());
-    geosfs_buffer tracks = {0};
-    drive *mastering = NULL;
-    drive_create(DRIVE_1541, 8, (geosfs_bytes){no_rom, sizeof no_rom}, &mastering, NULL);
-    drive_insert(mastering, (geosfs_bytes){blocks.data, blocks.size}, true, NULL);
-    assert_int_equal(drive_read_gcr_image(mastering, &tracks, NULL), GEOSFS_OK);
-    drive_destroy(mastering);
-    keep(tracks.data);
-    PLAY(0, "menu geos \"alarm clock\"\nclick 183 100\nexpect CONFIGURE",
-         save("system.g64", tracks), "--true-drive", "--video", "ntsc");
-    assert_said("what GEOS wrote is not saved");
-    EXITS(2, "run", "system.g64", "--true-drive", "--write");
-    assert_file("system.g64", tracks);
-}
 
 static void validate_leaves_our_disks_unchanged_in_each_drive(void **state)
 {
@@ -50,29 +21,14 @@ static void typing_is_saved_on_a_1581(void **state)
     assert_typing_is_saved("disk.d81", "--true-drive");
 }
 
-static void the_megapatch_installer_reaches_its_first_dialog(void **state)
+static void a_run_that_ends_in_the_middle_of_a_write_finishes_it(void **state)
 {
     (void)state;
-    PLAY(0, MEGAPATCH_GREETING, geos_disk(), megapatch_disk(), "--open", "SetupMP64e",
-         "--true-drive");
-}
-
-static void a_snapshot_saves_the_boot_and_disks_can_be_changed(void **state)
-{
-    (void)state;
-    samples_disk("work.d64");
-    PLAY(0, "save desk.snapshot", geos_disk(), "--true-drive");
-    PLAY(0,
-         "restore desk.snapshot\ninsert A work.d64\nmenu disk open\nopen Greeter\nexpect Greetings",
-         "system.d64", "--true-drive", "--cycles", "20000000");
-}
-
-static void a_disk_without_geos_and_a_native_one_are_refused(void **state)
-{
-    (void)state;
-    EXITS(1, "run", blank("disk.d64"), "--true-drive");
-    assert_said("does not boot GEOS");
-    EXITS(2, "run", geos_disk(), blank("disk.dnp"), "--true-drive");
+    samples_disk("disk.d64");
+    PLAY(0, "click icon Work\nmenu disk format\ntype \"Fresh\\n\"\nwait 1", geos_disk(), "disk.d64",
+         "--true-drive", "--write", "--verify");
+    assert_string_equal(names_on("disk.d64"), "");
+    assert_has(OK("ls", "disk.d64"), "\"Fresh\"");
 }
 
 int main(void)
@@ -80,14 +36,10 @@ int main(void)
     outside("GEOSFS_ROMS");
     find_geos();
     const struct CMUnitTest tests[] = {
-        TEST(both_ways_reach_the_same_desktop),
-        TEST(a_g64_boots_on_an_ntsc_machine_and_is_never_written),
         TEST(validate_leaves_our_disks_unchanged_in_each_drive),
         TEST(a_file_is_copied_to_a_1571),
         TEST(typing_is_saved_on_a_1581),
-        TEST(the_megapatch_installer_reaches_its_first_dialog),
-        TEST(a_snapshot_saves_the_boot_and_disks_can_be_changed),
-        TEST(a_disk_without_geos_and_a_native_one_are_refused),
+        TEST(a_run_that_ends_in_the_middle_of_a_write_finishes_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -48,6 +48,7 @@ static void bad_options_are_refused(void **state)
                                               {"--roms", ".", "--true-drive"},
                                               {"--script", "absent.txt", "absent.txt"},
                                               {"--screenshot", "absent/x.png", "folder"},
+                                              {"--screenshot", "", "name of a file"},
                                               {"./toy.d64", "--", "two drives"}};
     for (size_t i = 0; i < COUNT(mistakes); i++) {
         EXITS(2, "run", toy, mistakes[i][0], mistakes[i][1]);
@@ -107,6 +108,11 @@ static void no_file_is_overwritten_unasked_and_no_input_at_all(void **state)
     REFUSED(1, second, "run", toy, second, "--screenshot", "./disk.d64", "--force");
     PLAY(1, "screenshot script.txt", toy, "--force");
     assert_said("never overwritten");
+    next_run.program = "tar";
+    OK("cf", "disks.tar", second);
+    REFUSED(1, "disks.tar", "run", toy, "disks.tar/disk.d64", "--screenshot", "disks.tar", "-f");
+    setenv("GEOSFS_GEOS", toy, 1);
+    REFUSED(1, toy, "run", second, "--screenshot", toy, "--force");
 }
 
 int main(void)
