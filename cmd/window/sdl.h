@@ -10,10 +10,12 @@
     X(CreateRenderer)                                                                              \
     X(CreateTexture)                                                                               \
     X(CreateWindow)                                                                                \
-    X(DestroyRenderer) X(DestroyWindow) X(GetCurrentVideoDriver) X(GetDisplayUsableBounds)         \
-        X(GetError) X(GetWindowFlags) X(Init) X(PollEvent) X(Quit) X(RenderClear) X(RenderCopy)    \
-            X(RenderPresent) X(RenderSetLogicalSize) X(SetWindowFullscreen) X(ShowCursor)          \
-                X(UpdateTexture)
+    X(DestroyRenderer)                                                                             \
+    X(DestroyWindow)                                                                               \
+    X(GetCurrentVideoDriver)                                                                       \
+    X(GetDisplayUsableBounds) X(GetError) X(GetWindowFlags) X(Init) X(PollEvent) X(Quit)           \
+        X(RenderClear) X(RenderCopy) X(RenderPresent) X(RenderSetLogicalSize)                      \
+            X(SetWindowFullscreen) X(ShowCursor) X(UpdateTexture)
 
 #define WINDOW_SDL_POINTER(name) __typeof__(SDL_##name) *(name);
 

@@ -65,7 +65,8 @@ enum {
 };
 
 enum {
-    KEY_IS_WAITING = 0x80, /* in PRESS_FLAG */
+    KEY_IS_WAITING = 0x80, /* in PRESS_FLAG, as is the next */
+    BUTTON_HAS_CHANGED = 0x20,
     MENUS_ARE_ON = 0x40,   /* in MOUSE_MODE */
     DRAW_ON_SCREEN = 0x80, /* in DISP_BUFFER_ON, as is the next */
     DRAW_IN_BUFFER = 0x40,

@@ -218,9 +218,18 @@ static session_point middle_of_item(const session *s, size_t item)
                            (s->ram[MENU_TOP] + s->ram[MENU_BOTTOM]) / 2U};
 }
 
+/* geoPaint turns its menu off while the pointer is on the picture. */
+static bool approach_menu(session *s)
+{
+    const session_point at = middle_of_item(s, 0);
+    const bool is_dormant = !(s->ram[MOUSE_MODE] & MENUS_ARE_ON) && s->ram[MENU_TABLES_HIGH] &&
+                            at.x < C64_SCREEN_WIDTH && at.y < C64_SCREEN_HEIGHT;
+    return !is_dormant || (session_move(s, at) && session_wait(s));
+}
+
 bool session_find_menu_item(session *s, const char *text, session_point *at)
 {
-    if (!session_settle(s)) {
+    if (!session_settle(s) || !approach_menu(s)) {
         return false;
     }
     const size_t level = s->ram[MENU_LEVEL];

@@ -32,10 +32,16 @@ static bool place(session *s, session_point at)
     return hold(s, 2);
 }
 
+/* MainLoop clears the flag when it looks at the button. A program with its own loop never does. */
 static bool set_button(session *s, bool down)
 {
+    const uint8_t awaited = ~s->ram[PRESS_FLAG] & BUTTON_HAS_CHANGED;
     c64_set_joystick(s->machine, C64_PORT_1, down ? C64_JOYSTICK_FIRE : 0);
-    return hold(s, HOLD_INTERRUPTS);
+    hold(s, HOLD_INTERRUPTS);
+    for (unsigned i = 0; i < LONGEST_CHORE_FRAMES && (s->ram[PRESS_FLAG] & awaited); i++) {
+        session_run(s);
+    }
+    return !s->ended;
 }
 
 /* A program that is busy would see only the last of two changes of the button. */

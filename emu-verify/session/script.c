@@ -271,17 +271,33 @@ static geosfs_status parse_command(parser *p)
         if (take_keyword(p, commands[i].name)) {
             p->usage = commands[i].usage;
             GFS_TRY(commands[i].parse(p, add_step(p, commands[i].kind)));
-            return words_left(p) ? misused(p) : GEOSFS_OK;
+            return words_left(p)
+                       ? BAD_SCRIPT(p->error, "\"%.80s\" is a word too many; the form is: %s",
+                                    p->words.items[p->next].text, p->usage)
+                       : GEOSFS_OK;
         }
     }
     return BAD_SCRIPT(p->error, "there is no command \"%.80s\"; 'geosfs run --help' lists them",
                       p->words.items[0].text);
 }
 
+/* Text that is copied from a web page has no-break spaces. */
+static char *with_plain_spaces(const char *text)
+{
+    static const char no_break[] = "\u00A0";
+    char *copy = must_allocate(strlen(text) + 1);
+    for (char *to = copy; *text; to++) {
+        const bool is_space = strncmp(text, no_break, strlen(no_break)) == 0;
+        *to = (char)(is_space ? ' ' : *text);
+        text += is_space ? strlen(no_break) : 1;
+    }
+    return copy;
+}
+
 geosfs_status run_script_parse(const char *text, run_script *script, size_t *line,
                                geosfs_error *error)
 {
-    *script = (run_script){.words = must_copy_text(text)};
+    *script = (run_script){.words = with_plain_spaces(text)};
     parser p = {.script = script, .error = error};
     for (char *rest = script->words; *rest;) {
         char *start = rest;

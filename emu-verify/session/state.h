@@ -10,6 +10,8 @@
 
 enum {
     FIRST_DRIVE = 8,
+    /* A program that waits for the user may still be this long at a timer's work. */
+    LONGEST_CHORE_FRAMES = 25,
     MILLISECONDS_PER_SECOND = 1000
 };
 

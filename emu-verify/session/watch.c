@@ -12,7 +12,7 @@ enum {
     CHIPS = 0xD000,
     LORAM = 0x01,
     HIRAM = 0x02,
-    /* GEOS is idle when it has asked for input in so many frames on end: the first number if
+    /* GEOS is idle when it has kept asking for input for so many frames: the first number if
      * nothing else happened in them, and the second even if a program keeps drawing or sleeping. */
     QUIET_FRAMES = 20,
     RESTLESS_FRAMES = 250,
@@ -284,10 +284,12 @@ bool session_wait(session *s)
     uint8_t screen[SCREEN_BYTES] = {0};
     unsigned quiet = 0;
     unsigned restless = 0;
-    while (quiet < QUIET_FRAMES && restless < RESTLESS_FRAMES && session_run(s)) {
+    unsigned busy = 0;
+    while (quiet < QUIET_FRAMES && (restless < RESTLESS_FRAMES || busy > 0) && session_run(s)) {
         const bool drew = memcmp(screen, s->ram + GEOS_SCREEN, sizeof screen) != 0;
         memcpy(screen, s->ram + GEOS_SCREEN, sizeof screen);
-        restless = s->asked_for_input ? restless + 1 : 0;
+        busy = s->asked_for_input ? 0 : busy + 1;
+        restless = busy > LONGEST_CHORE_FRAMES ? 0 : restless + 1;
         quiet = s->asked_for_input && !drew && !has_work_in_hand(s) ? quiet + 1 : 0;
     }
     s->settled = true;

@@ -132,6 +132,21 @@ static void geopaint_shows_an_imported_png_pixel_for_pixel(void **state)
     }
 }
 
+/* 32 56 is the tool for lines, whose cross draws 3 pixels right of and below the pointer. */
+static void a_line_drawn_in_geopaint_comes_out_through_convert(void **state)
+{
+    (void)state;
+    PLAY(0,
+         "click button 1\ntype \"Art\\n\"\nclick 32 56\nclick 77 37\nclick 197 37\nmenu file quit",
+         geos_disk(), applications_disk("work.d81"), "--open", "GEOPAINT", "--write", "--verify");
+    OK("convert", "work.d81/Art", "art.png");
+    const gfs_raster art = picture_in("art.png");
+    for (unsigned x = 0; x < CANVAS_WIDTH; x++) {
+        const bool is_ink = colour_at(art, x, 40 - CANVAS_TOP) != colour_at(art, x, 0);
+        assert_int_equal(is_ink, x + CANVAS_LEFT >= 80 && x + CANVAS_LEFT <= 200);
+    }
+}
+
 static void convert_2_5_accepts_our_convert_files(void **state)
 {
     (void)state;
@@ -211,6 +226,20 @@ static void a_loop_is_idle_only_if_it_asks_for_input(void **state)
     OK("run", PROGRAM(APPLICATION, 0x58, 0x20, 0xA7, 0xC2, 0x4C, 0x01, 0x04), "--open", "Tiny");
 }
 
+static void a_program_with_a_slow_timer_becomes_idle_and_misses_no_click(void **state)
+{
+    (void)state;
+    static const uint8_t code[] = {
+        0xA9, 0x15, 0x8D, 0x9B, 0x84, 0xA9, 0x04, 0x8D, 0x9C, 0x84, /* appMain = $0415 */
+        0xA9, 0x1E, 0x8D, 0xA1, 0x84, 0xA9, 0x04, 0x8D, 0xA2, 0x84, /* mouseVector = $041E */
+        0x60,                                                       /* RTS */
+        0xA0, 0xFF, 0xCA, 0xD0, 0xFD, 0x88, 0xD0, 0xFA, 0x60,       /* count for 17 frames */
+        0xAD, 0x05, 0x85, 0x30, 0xFA, 0x00                          /* BRK if the button is down */
+    };
+    PLAY(1, "click 160 100", with_program(APPLICATION, code, sizeof code), "--open", "Tiny");
+    assert_said("system error near $0423");
+}
+
 static void a_document_needs_its_application_and_an_open_needs_the_desktop(void **state)
 {
     (void)state;
@@ -234,11 +263,13 @@ int main(void)
         TEST(text_typed_into_geowrite_comes_out_through_convert),
         TEST(geowrite_writes_to_a_native_disk_and_the_desktop_does_not),
         TEST(geopaint_shows_an_imported_png_pixel_for_pixel),
+        TEST(a_line_drawn_in_geopaint_comes_out_through_convert),
         TEST(convert_2_5_accepts_our_convert_files),
         TEST(the_megapatch_installer_reaches_its_first_dialog),
         TEST(a_system_error_fails_with_its_address),
         TEST(an_auto_exec_file_runs_at_boot),
         TEST(a_loop_is_idle_only_if_it_asks_for_input),
+        TEST(a_program_with_a_slow_timer_becomes_idle_and_misses_no_click),
         TEST(a_document_needs_its_application_and_an_open_needs_the_desktop),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -54,6 +54,12 @@ static void a_place_is_a_point_text_an_icon_or_a_button(void **state)
     assert_int_equal(steps[3].targets[0].kind, TARGET_TEXT);
 }
 
+static void a_no_break_space_is_a_space(void **state)
+{
+    (void)state;
+    assert_string_equal(parsed("\u00A0expect\u00A0\"a\u00A0b\"\u00A0")->text, "a b");
+}
+
 static void each_level_of_a_menu_is_a_step(void **state)
 {
     (void)state;
@@ -98,7 +104,8 @@ static void each_mistake_is_named_with_its_line(void **state)
         {"wait\nclick 7", "X and Y"},
         {"wait\nclick button Maybe", "\"Maybe\""},
         {"wait\nclick button 0", "from 1"},
-        {"wait\nexpect two words", "expect [no] \"TEXT\""},
+        {"wait\nexpect two words",
+         "\"words\" is a word too many; the form is: expect [no] \"TEXT\""},
         {"wait\nexpect \"open", "closing quote"},
         {"wait\nexpect \"a\"b", "space must follow"},
         {"wait\nexpect no 'word'", "straight double quotes"},
@@ -154,6 +161,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(comments_blank_lines_and_the_version_make_no_steps),
         cmocka_unit_test(a_place_is_a_point_text_an_icon_or_a_button),
+        cmocka_unit_test(a_no_break_space_is_a_space),
         cmocka_unit_test(each_level_of_a_menu_is_a_step),
         cmocka_unit_test(text_and_names_become_keys),
         cmocka_unit_test_teardown(numbers_are_milliseconds_and_drives, forget),
