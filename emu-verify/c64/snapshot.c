@@ -5,6 +5,7 @@
 #include <string.h>
 
 static const char signature[] = "geosfs-snapshot\n";
+static const char damaged[] = "a snapshot that is damaged or cut short";
 
 enum {
     FORMAT_VERSION = 1,
@@ -195,17 +196,19 @@ static bool sections_fill_the_file(const snapshot *s)
 void snapshot_start_loading(snapshot *s, const uint8_t *bytes, size_t size)
 {
     *s = (snapshot){.loading = true, .source = bytes};
-    if (size < HEADER_SIZE + CHECKSUM_SIZE || memcmp(bytes, signature, SIGNATURE_SIZE) != 0) {
-        snapshot_require(s, false, "not a snapshot");
+    if (!snapshot_require(s,
+                          size >= SIGNATURE_SIZE && memcmp(bytes, signature, SIGNATURE_SIZE) == 0,
+                          "not a snapshot") ||
+        !snapshot_require(s, size >= HEADER_SIZE + CHECKSUM_SIZE, damaged)) {
         return;
     }
     s->size = size - CHECKSUM_SIZE;
-    snapshot_require(s, decode(bytes + SIGNATURE_SIZE, VERSION_SIZE) == FORMAT_VERSION,
-                     "a snapshot from a newer version");
-    snapshot_require(s,
-                     sections_fill_the_file(s) && decode(bytes + s->size, CHECKSUM_SIZE) ==
-                                                      snapshot_checksum(bytes, s->size),
-                     "a snapshot that is damaged or cut short");
+    uint64_t version = decode(bytes + SIGNATURE_SIZE, VERSION_SIZE);
+    /* Every version ends with this checksum, so damage is never taken for a newer one. */
+    snapshot_require(s, decode(bytes + s->size, CHECKSUM_SIZE) == snapshot_checksum(bytes, s->size),
+                     damaged);
+    snapshot_require(s, version <= FORMAT_VERSION, "a snapshot from a newer version");
+    snapshot_require(s, version > 0 && sections_fill_the_file(s), damaged);
 }
 
 bool snapshot_finish(snapshot *s)

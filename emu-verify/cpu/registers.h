@@ -4,8 +4,9 @@
 
 #include "cpu/cpu.h"
 
-/* The fast engine's state stays in machine registers only if no call takes its address. */
-#if defined(__GNUC__) && defined(__OPTIMIZE__)
+/* The fast engine's state stays in machine registers only if no call takes its address. Under
+ * AddressSanitizer it never does, and inlining would only make compiling slow. */
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 #else
 #define ALWAYS_INLINE static inline

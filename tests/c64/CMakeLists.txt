@@ -11,7 +11,9 @@ endforeach()
 foreach(topic lorenz open_roms programs testbench)
     geosfs_test(c64_${topic} SOURCES test_${topic}.c LIBRARIES c64_rig c64_testbench)
 endforeach()
+# It runs tens of billions of cycles, which under the sanitizers would take most of an hour.
+set_tests_properties(c64_testbench PROPERTIES TIMEOUT 3600 DISABLED ${GEOSFS_SANITIZE})
 
 add_checking_programs(test_c64_programs
-    PROGRAMS cia input memory reu serial sid vic
+    PROGRAMS cia input memory modes reu serial sid standards vic
     INCLUDES ${CMAKE_CURRENT_SOURCE_DIR}/programs/c64.inc)

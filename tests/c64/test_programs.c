@@ -73,6 +73,26 @@ static void the_vic_interrupts_takes_cycles_and_finds_collisions(void **state)
     expect_program_to_pass("vic", (c64_config){0}, NULL);
 }
 
+static void each_display_mode_has_its_own_foreground(void **state)
+{
+    (void)state;
+    expect_program_to_pass("modes", (c64_config){0}, NULL);
+}
+
+static void state_size_of_frame(c64 *machine)
+{
+    static const unsigned lines[] = {[C64_PAL] = 312, [C64_NTSC] = 263, [C64_OLD_NTSC] = 262};
+    static const unsigned columns[] = {[C64_PAL] = 63, [C64_NTSC] = 65, [C64_OLD_NTSC] = 64};
+    unsigned cycles = lines[machine->video] * columns[machine->video];
+    PUT(machine, 0x20, (lines[machine->video] - 1) & 0xFF, 0, cycles & 0xFF, cycles >> 8);
+}
+
+static void each_video_standard_has_its_own_size_of_frame(void **state)
+{
+    (void)state;
+    expect_program_to_pass("standards", (c64_config){0}, state_size_of_frame);
+}
+
 static void the_cias_count_interrupt_shift_and_tell_the_time(void **state)
 {
     (void)state;
@@ -158,6 +178,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_port_banks_roms_and_chips_over_the_ram),
         cmocka_unit_test(the_vic_interrupts_takes_cycles_and_finds_collisions),
+        cmocka_unit_test(each_display_mode_has_its_own_foreground),
+        cmocka_unit_test(each_video_standard_has_its_own_size_of_frame),
         cmocka_unit_test(the_cias_count_interrupt_shift_and_tell_the_time),
         cmocka_unit_test(the_sid_shows_its_third_voice),
         cmocka_unit_test(the_reu_makes_all_four_kinds_of_transfer),

@@ -1,10 +1,12 @@
 /* The snapshot format, and loading what isn't a good snapshot. */
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "rig.h"
 
 enum {
+    SIGNATURE_SIZE = 16,
     HEADER_SIZE = 18,
     SECTION_HEADER_SIZE = 10,
     CHECKSUM_SIZE = 4
@@ -86,15 +88,63 @@ static void any_cut_or_changed_byte_is_noticed(void **state)
     (void)state;
     snapshot saved = save_example(1, 0);
     for (size_t i = 0; i < saved.size; i++) {
+        const char *error =
+            i < SIGNATURE_SIZE ? "not a snapshot" : "a snapshot that is damaged or cut short";
         snapshot s;
         snapshot_start_loading(&s, saved.bytes, i);
-        assert_false(snapshot_ok(&s));
+        assert_string_equal(s.error, error);
         saved.bytes[i] ^= 0x40;
         snapshot_start_loading(&s, saved.bytes, saved.size);
-        assert_false(snapshot_ok(&s));
+        assert_string_equal(s.error, error);
         saved.bytes[i] ^= 0x40;
     }
     free(saved.bytes);
+}
+
+static void mend_checksum(uint8_t *bytes, size_t size)
+{
+    uint32_t sum = snapshot_checksum(bytes, size - CHECKSUM_SIZE);
+    for (size_t i = 0; i < CHECKSUM_SIZE; i++) {
+        bytes[size - CHECKSUM_SIZE + i] = sum >> 8 * i;
+    }
+}
+
+static void a_newer_format_is_not_called_damage(void **state)
+{
+    (void)state;
+    snapshot saved = save_example(1, 0);
+    snapshot s;
+    saved.bytes[SIGNATURE_SIZE] = 2;
+    saved.bytes[HEADER_SIZE + SECTION_HEADER_SIZE - 1] = 0xFF;
+    mend_checksum(saved.bytes, saved.size);
+    snapshot_start_loading(&s, saved.bytes, saved.size);
+    assert_string_equal(s.error, "a snapshot from a newer version");
+    free(saved.bytes);
+}
+
+static size_t length_before(const uint8_t *fields)
+{
+    return fields[-4] | fields[-3] << 8 | fields[-2] << 16;
+}
+
+/* Users keep snapshots. Whoever changes a section raises its version, and goes on loading the old.
+ */
+static void no_section_changes_its_size_within_a_version(void **state)
+{
+    (void)state;
+    c64 *machine = rig_create((c64_config){.reu_kib = C64_REU_MIN_KIB});
+    snapshot saved = rig_save(machine);
+    char found[256] = "";
+    for (size_t at = HEADER_SIZE + SECTION_HEADER_SIZE; at < saved.size;
+         at += length_before(saved.bytes + at) + SECTION_HEADER_SIZE) {
+        const uint8_t *header = saved.bytes + at - SECTION_HEADER_SIZE;
+        snprintf(found + strlen(found), sizeof found - strlen(found), "%.4s %u %zu; ",
+                 (const char *)header, header[4], length_before(saved.bytes + at));
+    }
+    assert_string_equal(found, "C64  1 24; MAIN 1 66735; KEYS 1 15; VIC2 1 436; CIA1 1 62; "
+                               "CIA2 1 62; SID  1 68; REU  1 131094; ");
+    free(saved.bytes);
+    c64_destroy(machine);
 }
 
 static void expect_machine_to_refuse(c64_config config, const snapshot *saved, const char *error)
@@ -152,17 +202,14 @@ static void tamper(uint8_t *bytes, size_t size, rng *source)
     size_t start = HEADER_SIZE + SECTION_HEADER_SIZE;
     size_t length = 0;
     for (unsigned skipped = rng_below(source, 8);; start += length + SECTION_HEADER_SIZE) {
-        length = bytes[start - 4] | bytes[start - 3] << 8 | bytes[start - 2] << 16;
+        length = length_before(bytes + start);
         if (skipped-- == 0) {
             break;
         }
     }
     size_t distance = rng_below(source, length < 1000 ? length : 100);
     bytes[start + (rng_one_in(source, 2) ? distance : length - 1 - distance)] = rng_next(source);
-    uint32_t sum = snapshot_checksum(bytes, size - CHECKSUM_SIZE);
-    for (size_t i = 0; i < CHECKSUM_SIZE; i++) {
-        bytes[size - CHECKSUM_SIZE + i] = sum >> 8 * i;
-    }
+    mend_checksum(bytes, size);
 }
 
 static void a_forged_snapshot_is_refused_or_runs_safely(void **state)
@@ -199,6 +246,8 @@ int main(void)
         cmocka_unit_test(a_section_that_does_not_fit_is_named),
         cmocka_unit_test(an_older_section_tells_its_version_and_keeps_to_limits),
         cmocka_unit_test(any_cut_or_changed_byte_is_noticed),
+        cmocka_unit_test(a_newer_format_is_not_called_damage),
+        cmocka_unit_test(no_section_changes_its_size_within_a_version),
         cmocka_unit_test(another_machine_or_other_roms_are_refused),
         cmocka_unit_test(a_loaded_machine_saves_the_same_bytes),
         cmocka_unit_test(a_forged_snapshot_is_refused_or_runs_safely),
