@@ -10,6 +10,7 @@
 #include "disk_page.h"
 #include "names.h"
 #include "previews.h"
+#include "text/format.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -115,7 +116,8 @@ static char *blurb_for(const showcase *show, const geosfs_entry *entry)
 {
     char *note = entry_text(show, entry, GEOSFS_NOTE);
     char *class = entry_text(show, entry, GEOSFS_CLASS);
-    const bool noted = note[strspn(note, " \n")] != '\0';
+    const bool noted = note[strspn(note, " \n")] != '\0' && strcmp(note, GFS_NOTE_US) != 0 &&
+                       strcmp(note, GFS_NOTE_DE) != 0;
     char *blurb = opening_of(noted ? note : show->text ? show->text : class);
     free(note);
     free(class);

@@ -72,6 +72,15 @@ static void control_codes_in_a_name_or_note_do_not_reach_a_page(void **state)
           "[[:print:]]*", "site");
 }
 
+static void an_imported_text_is_listed_with_its_first_words(void **state)
+{
+    (void)state;
+    write_file("Mail.txt", "Write to a@b.", 13);
+    OK("put", blank("work.d64"), "Mail.txt", "--as", "geowrite");
+    OK("export", "work.d64", "-o", "site");
+    assert_has(contents("site/disks/work/index.html"), "<p>Write to a@b.");
+}
+
 static void files_that_are_not_images_are_counted(void **state)
 {
     (void)state;
@@ -226,6 +235,7 @@ int main(void)
         TEST(every_file_has_a_page_and_its_downloads),
         TEST(the_pictures_and_fonts_of_all_disks_have_a_page_each),
         TEST(control_codes_in_a_name_or_note_do_not_reach_a_page),
+        TEST(an_imported_text_is_listed_with_its_first_words),
         TEST(files_that_are_not_images_are_counted),
         TEST(a_disk_s_page_gives_the_checksum_of_its_image),
         TEST(directories_partitions_and_the_border_are_shown),
