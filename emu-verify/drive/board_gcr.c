@@ -54,6 +54,7 @@ static head_settings settings_of(const drive *d)
         .motor = via_port_b(chip) & MOTOR,
         .writing = !via_cb2(chip),
         .write_protected = d->disk && d->disk->write_protected,
+        .bit_by_bit = d->plain,
     };
 }
 
@@ -174,6 +175,14 @@ static uint8_t bus_via_port_a(drive *d)
                        (d->state.arm.position == 0 ? OFF_TRACK_ONE : 0));
 }
 
+/* The port's pins will stay as they are before that cycle. */
+static void promise_port_b(drive *d, const via *chip, uint64_t until_cycle)
+{
+    if (via_port_b_is_steady(chip) && !d->plain) {
+        cpu_promise_steady(&d->state.core, until_cycle);
+    }
+}
+
 static uint8_t read_bus_via(drive *d, unsigned index)
 {
     via *chip = &d->state.bus_via;
@@ -184,6 +193,7 @@ static uint8_t read_bus_via(drive *d, unsigned index)
     if (index == VIA_PORT_B) {
         const unsigned wired = OUTPUT_PINS | (d->unit - DRIVE_FIRST_UNIT) << UNIT_SHIFT;
         d->stirred |= !via_port_b_is_steady(chip);
+        promise_port_b(d, chip, cycle_at(&d->state, d->view.until) - 1);
         return via_read(chip, index, (uint8_t)(drive_serial_inputs(d) | wired), cycle);
     }
     const bool port_a = index == VIA_PORT_A || index == VIA_PORT_A_QUIETLY;
@@ -227,6 +237,9 @@ static uint8_t read_disk_via(drive *d, unsigned index)
                              (drive_sensor_is_covered(d) ? WRITABLE : 0U);
         d->stirred |= (state->head.settings.motor && !(chip->direction_b & NO_SYNC)) ||
                       !via_port_b_is_steady(chip);
+        if (drive_now(d) >= state->in_until) {
+            promise_port_b(d, chip, cycle_at(state, state->head.next_event));
+        }
         return via_read(chip, index, (uint8_t)~low, state->core.cycles);
     }
     const uint8_t pins = state->head.settings.writing ? 0xFF : state->head.byte;

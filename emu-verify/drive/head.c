@@ -78,6 +78,53 @@ static inline instant read_on(const gcr_head *head, head_stream *result, instant
     return now;
 }
 
+static unsigned next_eight_cells(const gcr_head *head)
+{
+    const uint8_t *bytes = head->settings.track->bytes + head->stream.position / 8;
+    return (unsigned)(bytes[0] << 8 | bytes[1]) >> (8 - head->stream.position % 8) & 0xFF;
+}
+
+/* Each shift takes one cell, and will for another byte. */
+static bool is_in_step(const gcr_head *head, instant shift_time)
+{
+    const instant lag = head->stream.next_shift - head->stream.next_cell;
+    return lag - shift_time / 4 < shift_time / 2 &&
+           head->cell_time - shift_time + shift_time / 64 < shift_time / 32;
+}
+
+/* What read_on() comes to for an ordinary byte, with neither a sync nor noise. Else false. */
+static bool read_byte_at_once(gcr_head *head)
+{
+    const head_stream *s = &head->stream;
+    const instant shift_time = gcr_cell_time(head->settings.zone);
+    if (!head->settings.track || head->settings.bit_by_bit || s->bits % 8 != 0 ||
+        s->position + 8 >= head->cells || s->silence - 1 >= LONGEST_SILENCE ||
+        !is_in_step(head, shift_time)) {
+        return false;
+    }
+    const unsigned byte = next_eight_cells(head);
+    const unsigned shifted = s->shifter << 8 | byte;
+    const unsigned two_ones = shifted & shifted >> 1;
+    const unsigned four_ones = two_ones & two_ones >> 2;
+    const unsigned ten_ones = four_ones & four_ones >> 4 & two_ones >> 8;
+    const unsigned zeros = (byte ^ 0xFF) | ((1U << (s->silence - 1)) - 1) << 8;
+    const unsigned four_zeros = zeros & zeros >> 1 & zeros >> 2 & zeros >> 3;
+    if (ten_ones || four_zeros) {
+        return false;
+    }
+    const unsigned last_zeros = (unsigned)(!(byte & 1) + !(byte & 3) + !(byte & 7));
+    const instant last_flux = s->next_cell + (7 - last_zeros) * head->cell_time;
+    head->next_event = last_flux + shift_time / 2 + last_zeros * shift_time;
+    head->at_event = (head_stream){.next_cell = s->next_cell + 8 * head->cell_time,
+                                   .next_shift = head->next_event + shift_time,
+                                   .position = s->position + 8,
+                                   .shifter = shifted & SYNC,
+                                   .bits = 8,
+                                   .silence = last_zeros + 1,
+                                   .noise = s->noise};
+    return true;
+}
+
 /* Moves each flux change to the nearest cell of another zone. */
 static void change_zone(gcr_head *head, floppy_track *track)
 {
@@ -130,7 +177,7 @@ static void plan_event(gcr_head *head)
         head->next_event = NOT_DUE;
     } else if (head->settings.writing) {
         head->next_event = head->stream.next_cell + (7 - head->stream.bits % 8) * head->cell_time;
-    } else {
+    } else if (!read_byte_at_once(head)) {
         head->next_event = read_on(head, &head->at_event, NOT_DUE);
     }
 }

@@ -10,6 +10,7 @@ typedef struct {
     floppy_track *track; /* NULL without a disk */
     unsigned zone;
     bool motor, writing, write_protected;
+    bool bit_by_bit; /* for tests: take no shortcut */
 } head_settings;
 
 /* The track's cells pass at their own rate. The circuit's clock runs at that of its zone, and

@@ -87,7 +87,7 @@ struct drive {
     bool listened; /* it has read the bus */
     bool stirred;  /* an access has changed something, or read something that changes */
     uint64_t next_idle_check;
-    bool plain; /* for tests: neither skip idle loops nor run ahead */
+    bool plain; /* for tests: take no shortcut */
 
     /* See bus.c. */
     serial_bus *bus;
