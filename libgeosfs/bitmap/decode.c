@@ -63,7 +63,7 @@ geosfs_status geosfs_bitmap_decode(geosfs_bytes stream, uint8_t *pixels, size_t 
     source in = {.stream = stream};
     const geosfs_status status = decode(&in, pixels, size, error);
     if (used) {
-        *used = in.repeats_left > 0 ? gfs_min(in.group_end, stream.size) : in.next;
+        *used = in.next < in.group_end ? gfs_min(in.group_end, stream.size) : in.next;
     }
     return status;
 }

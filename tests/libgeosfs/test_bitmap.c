@@ -38,6 +38,13 @@ TEST(a_packet_that_runs_past_the_bitmap_is_cut_off)
     assert_decodes(BYTES(0xDE, 255, 127, 4), BYTES(4, 4));
 }
 
+TEST(a_group_counts_as_used_in_whichever_repeat_the_bitmap_ends)
+{
+    for (size_t size = 1; size <= 4; size++) {
+        assert_decodes(BYTES(0xE0, 2, 1, 4, 1, 4), (geosfs_bytes){BYTES(4, 4, 4, 4).data, size});
+    }
+}
+
 TEST(a_stream_cut_at_any_length_is_reported_and_draws_only_true_bytes)
 {
     const geosfs_bytes stream = BYTES(0x82, 1, 2, 0xE0, 2, 2, 3, 0x81, 4, 2, 5);
@@ -212,6 +219,7 @@ int main(void)
         cmocka_unit_test(runs_literals_and_groups_are_decoded),
         cmocka_unit_test(codes_0_and_128_draw_nothing),
         cmocka_unit_test(a_packet_that_runs_past_the_bitmap_is_cut_off),
+        cmocka_unit_test(a_group_counts_as_used_in_whichever_repeat_the_bitmap_ends),
         cmocka_unit_test(a_stream_cut_at_any_length_is_reported_and_draws_only_true_bytes),
         cmocka_unit_test(an_empty_or_nested_group_is_malformed),
         cmocka_unit_test(any_bytes_decode_within_bounds),
