@@ -13,6 +13,11 @@ if(GEOSFS_SANITIZE)
     add_link_options(-fsanitize=address,undefined)
 endif()
 
+# Tracing each comparison would halve the speed, and the stack's depth differs from run to run.
+if(GEOSFS_FUZZ)
+    add_compile_options(-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp,stack-depth)
+endif()
+
 # The warnings that the product's source is held to. Tests get -Wall -Wextra only.
 function(geosfs_strict target)
     target_compile_options(${target} PRIVATE -Wconversion -Wshadow -Wstrict-prototypes

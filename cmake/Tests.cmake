@@ -3,6 +3,11 @@ pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 find_program(CA65 ca65 REQUIRED)
 find_program(LD65 ld65 REQUIRED)
 
+# Only the product's branches guide a fuzzer.
+if(GEOSFS_FUZZ)
+    add_compile_options(-fno-sanitize=fuzzer-no-link)
+endif()
+
 # geosfs_test(NAME SOURCES ... LIBRARIES ...): one cmocka program under ctest.
 # A program that lacks its outside files exits with 77, which ctest reports as a skip.
 function(geosfs_test name)

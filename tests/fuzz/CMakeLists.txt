@@ -1,0 +1,37 @@
+add_library(fuzz_support STATIC holdings.c mending.c originals.c patches.c target.c)
+target_link_libraries(fuzz_support PUBLIC library_support container_writers)
+set_source_files_properties(target.c PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)
+
+add_library(fuzz_documents STATIC documents.c)
+target_link_libraries(fuzz_documents PUBLIC fuzz_support geosfs_convert)
+target_include_directories(fuzz_documents PUBLIC ${PROJECT_SOURCE_DIR}/tests)
+
+add_library(fuzz_libfuzzer OBJECT libfuzzer.c)
+target_link_libraries(fuzz_libfuzzer PUBLIC fuzz_support)
+add_library(fuzz_replay OBJECT replay.c)
+target_link_libraries(fuzz_replay PUBLIC fuzz_support)
+
+# fuzz_target(NAME LIBRARY...): a fuzzer in the fuzz preset, and a test of its seeds in the others.
+function(fuzz_target name)
+    if(GEOSFS_FUZZ)
+        add_executable(fuzz_${name} fuzz_${name}.c)
+        target_link_libraries(fuzz_${name} PRIVATE fuzz_libfuzzer ${ARGN})
+        target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+    else()
+        geosfs_test(fuzz_${name} SOURCES fuzz_${name}.c LIBRARIES fuzz_replay ${ARGN})
+    endif()
+endfunction()
+
+foreach(name image partitions repair packed)
+    fuzz_target(${name})
+endforeach()
+fuzz_target(gcr geosfs_drive)
+foreach(name bitmap pictures font bdf)
+    fuzz_target(${name} fuzz_documents sketches)
+endforeach()
+foreach(name text import)
+    fuzz_target(${name} fuzz_documents text_support)
+endforeach()
+fuzz_target(scripts geosfs_verify geosfs_session geosfs_convert)
+fuzz_target(snapshot geosfs_session drive_rig
+            -Wl,--wrap=snapshot_bytes,--wrap=session_collect_disks)
