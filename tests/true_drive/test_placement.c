@@ -154,6 +154,19 @@ static void lose_a_block(geosfs_disk *volume)
     gfs_chain_free(&blocks);
 }
 
+/* The DOS blanks a track's map while it holds that in its cache, and a 1571 saves the BAM like that
+ * after it has lengthened the directory for a REL file. */
+static void restore_directory_track(const trial *one)
+{
+    static const uint8_t blank[4];
+    const size_t offset = 18 * sizeof blank;
+    const gfs_address header = gfs_at(18, 0);
+    if (memcmp(gfs_block(&one->theirs->image, header) + offset, blank, sizeof blank) == 0) {
+        poke(one->theirs, AT(18, 0), offset, gfs_block(&one->ours->image, header) + offset,
+             sizeof blank);
+    }
+}
+
 static bool same_disks(const trial *one)
 {
     const geosfs_bytes ours = geosfs_disk_bytes(one->ours);
@@ -214,7 +227,7 @@ static bool keeps_reserve(const trial *one, unsigned code)
 
 static outcome judge_refusal(const trial *one, unsigned code, geosfs_status status)
 {
-    /* With no free block at all, a 1571 or 1581 may search past its last track. */
+    /* With no free block at all, the DOS may search past its last track. */
     if ((code == DOS_DISK_FULL || code == DOS_FILE_TOO_LARGE || code == DOS_ILLEGAL_TRACK) &&
         (status == GEOSFS_DISK_FULL || status == GEOSFS_DIRECTORY_FULL)) {
         return BOTH_REFUSE;
@@ -242,9 +255,16 @@ static outcome put_on_both(trial *one)
     if (code != 0 || status != GEOSFS_OK) {
         return judge_refusal(one, code, status);
     }
+    const bool fills_last_block = !rel && geosfs_file_size(one->file) % DATA_SIZE == 0;
+    if (fills_last_block && geosfs_disk_blocks_free(volume) == 0) {
+        return said == DOS_DISK_FULL ? ONLY_DOS_REFUSES : DIFFERENT;
+    }
     clear_slack(volume_of(one, one->theirs));
-    if (!rel && geosfs_file_size(one->file) % DATA_SIZE == 0) {
+    if (fills_last_block) {
         lose_a_block(volume);
+    }
+    if (rel && geosfs_disk_format(volume) == GEOSFS_D71) {
+        restore_directory_track(one);
     }
     return same_disks(one) ? SAME_DISKS : DIFFERENT;
 }
