@@ -200,15 +200,19 @@ static exit_code play_to_the_end(player *p, const run_script *script)
     if (code == EXIT_DONE && screenshot && !has_failed(p)) {
         code = write_screenshot(p->args, screenshot, p->session);
     }
-    if (code == EXIT_DONE && disks_matter(p)) {
+    if (!disks_matter(p)) {
+        code = has_failed(p) ? report_failure(p) : code;
+        session_collect_disks(p->session); /* only to mention changes, so it may fail */
+        return keep_changes(p, code);
+    }
+    if (code == EXIT_DONE) {
         p->is_finishing = true;
         session_wait(p->session);
     }
-    if (session_collect_disks(p->session) && code == EXIT_DONE && !has_failed(p) &&
-        has_option(p->args, "verify")) {
-        code = disk_box_check(p->box);
-    }
-    return keep_changes(p, has_failed(p) ? report_failure(p) : code);
+    session_collect_disks(p->session);
+    code = has_failed(p) ? report_failure(p) : code;
+    const bool checks = code == EXIT_DONE && has_option(p->args, "verify");
+    return keep_changes(p, checks ? disk_box_check(p->box) : code);
 }
 
 exit_code play(const arguments *args, session_config config, const run_script *script,

@@ -7,6 +7,7 @@
 #include "run/outputs.h"
 #include "run/play.h"
 #include "run/settings.h"
+#include "window/window.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -141,6 +142,7 @@ static exit_code run_with(const arguments *args, run_script *script, disk_box *b
 {
     session_config config = {.drive_count = args->count};
     TRY(read_settings(args, &config));
+    TRY(has_option(args, "window") ? window_check() : EXIT_DONE);
     if (has_option(args, "script")) {
         TRY(read_script(option_value(args, "script"), script));
     }

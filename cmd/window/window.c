@@ -86,6 +86,11 @@ static const char *create(window *shown)
     return NULL;
 }
 
+exit_code window_check(void)
+{
+    return EXIT_DONE;
+}
+
 exit_code window_open(const window_options *options, window **opened)
 {
     window *shown = allocate(1, sizeof *shown);

@@ -16,6 +16,9 @@ typedef struct window_options {
     void *context;
 } window_options;
 
+/* Says so, if this build has no window. */
+exit_code window_check(void);
+
 /* Says why, if SDL2 or a display is missing. */
 exit_code window_open(const window_options *options, window **opened);
 void window_close(window *shown);

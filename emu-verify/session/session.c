@@ -9,7 +9,10 @@
 enum {
     /* Long enough for a drive to notice a new disk, or for a 1581 to write its track out. */
     DRIVE_REST_MILLISECONDS = 500,
-    MOST_DRIVE_RESTS = 20
+    MOST_DRIVE_RESTS = 20,
+    /* A drive that goes on formatting stops writing between tracks. */
+    GLANCE_MILLISECONDS = 5,
+    MOST_GLANCES = 400
 };
 
 geosfs_status session_new(const session_config *config, session **made, geosfs_error *error)
@@ -81,6 +84,12 @@ bool session_boot(session *s)
            choose_input_driver(s);
 }
 
+static void run_drives(c64 *machine, uint64_t milliseconds)
+{
+    c64_pass_time(machine, machine->cycles_per_second * milliseconds / MILLISECONDS_PER_SECOND);
+    c64_catch_up(machine);
+}
+
 static bool is_at_rest(drive *unit)
 {
     const drive_status status = drive_get_status(unit);
@@ -102,9 +111,10 @@ static bool collect_disk(session *s, size_t bay)
     drive *unit = s->computer.drives[bay];
     c64_catch_up(s->machine);
     for (unsigned i = 0; i < MOST_DRIVE_RESTS && !is_at_rest(unit); i++) {
-        c64_pass_time(s->machine, (uint64_t)s->machine->cycles_per_second *
-                                      DRIVE_REST_MILLISECONDS / MILLISECONDS_PER_SECOND);
-        c64_catch_up(s->machine);
+        run_drives(s->machine, DRIVE_REST_MILLISECONDS);
+    }
+    for (unsigned i = 0; i < MOST_GLANCES && drive_get_status(unit).writing; i++) {
+        run_drives(s->machine, GLANCE_MILLISECONDS);
     }
     if (!drive_disk_changed(unit)) {
         return true;

@@ -37,6 +37,17 @@ static void the_megapatch_installer_reaches_its_first_dialog(void **state)
          "--true-drive");
 }
 
+static void a_megapatch_disk_made_by_its_installer_boots_and_runs_a_program(void **state)
+{
+    (void)state;
+    OK("cp", geos_disk(), samples_disk("boot.d81"), "DESK TOP");
+    /* 188 132 is drive C. */
+    PLAY(0, "click button 1\nclick 188 132\nclick button 1\nexpect \"files completed\"",
+         "system.d64", megapatch_disk(), "boot.d81", "--open", "SetupMP64e", "--write", "--verify");
+    OK("run", "boot.d81", "--true-drive", "--reu", "1024", "--open", "Pager", "--script",
+       SAMPLES "/pager.txt");
+}
+
 static void a_snapshot_saves_the_boot_and_disks_can_be_changed(void **state)
 {
     (void)state;
@@ -70,6 +81,7 @@ int main(void)
         TEST(both_ways_reach_the_same_desktop),
         TEST(a_g64_boots_on_an_ntsc_machine_and_is_never_written),
         TEST(the_megapatch_installer_reaches_its_first_dialog),
+        TEST(a_megapatch_disk_made_by_its_installer_boots_and_runs_a_program),
         TEST(a_snapshot_saves_the_boot_and_disks_can_be_changed),
         TEST(basic_is_idle_once_geos_has_left_for_it),
         TEST(a_disk_without_geos_and_a_native_one_are_refused),
