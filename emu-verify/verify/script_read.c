@@ -87,6 +87,17 @@ static geosfs_status parse_result(reader *in, const scenario *story, step_result
     return expect_end(in);
 }
 
+/* With the escapes that a recording would have, so that it replays what ran. */
+static bool copy_name(const char *word, char name[STEP_TEXT_SIZE])
+{
+    size_t length = 0;
+    for (const uint8_t *c = (const uint8_t *)word; *c && length < STEP_TEXT_SIZE; c++) {
+        length += (size_t)snprintf(name + length, STEP_TEXT_SIZE - length,
+                                   *c < ' ' || *c > '~' ? "%%%02X" : "%c", *c);
+    }
+    return length < STEP_TEXT_SIZE;
+}
+
 static geosfs_status parse_operands(reader *in, const scenario *story, step *one)
 {
     char *texts[] = {one->path, one->target};
@@ -103,9 +114,7 @@ static geosfs_status parse_operands(reader *in, const scenario *story, step *one
         }
         if (word[0] != '"') {
             GFS_TRY(parse_setting(in, word, step_keys, KEY_COUNT, one->values));
-        } else if (text_count < GFS_COUNT(texts) && strlen(word) <= STEP_TEXT_SIZE) {
-            memcpy(texts[text_count++], word + 1, strlen(word));
-        } else {
+        } else if (text_count == GFS_COUNT(texts) || !copy_name(word + 1, texts[text_count++])) {
             return REFUSE(in, "a step takes two names of up to %d characters", STEP_TEXT_SIZE - 1);
         }
     }

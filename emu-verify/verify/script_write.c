@@ -52,7 +52,10 @@ static void write_start(FILE *out, const scenario *story)
     }
     fputc('\n', out);
     if (story->kernal_hash[0]) {
-        fprintf(out, "kernal %s\ndriver %s\n", story->kernal_hash, story->driver_hash);
+        fprintf(out, "kernal %s\n", story->kernal_hash);
+    }
+    if (story->driver_hash[0]) {
+        fprintf(out, "driver %s\n", story->driver_hash);
     }
 }
 

@@ -119,6 +119,31 @@ static void a_script_cut_anywhere_is_read_or_refused_with_a_cause(void **state)
     }
 }
 
+static void whatever_is_read_can_be_written_and_read_again(void **state)
+{
+    (void)state;
+    script whole;
+    assert_int_equal(
+        script_read(bytes_of(START "kernal " HASH "\nget \"\xC3\xA9\t\""), &whole, NULL),
+        GEOSFS_OK);
+    assert_string_equal(whole.scenarios->steps->path, "%C3%A9%09");
+    char *written = NULL;
+    size_t size = 0;
+    FILE *out = open_memstream(&written, &size);
+    script_write(out, whole.scenarios, whole.count);
+    fclose(out);
+    script_free(&whole);
+    assert_int_equal(script_read(bytes_of(written), &whole, NULL), GEOSFS_OK);
+    script_free(&whole);
+    free(written);
+
+    char name[STEP_TEXT_SIZE / 3 + 2] = "";
+    char text[2 * STEP_TEXT_SIZE];
+    memset(name, 0xE9, sizeof name - 1);
+    snprintf(text, sizeof text, START "get \"%s\"", name);
+    assert_refused(bytes_of(text), "up to 159 characters");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -127,6 +152,7 @@ int main(void)
         cmocka_unit_test(utf16_reads_in_either_order_with_or_without_a_mark),
         cmocka_unit_test(a_mistake_is_named_with_its_line),
         cmocka_unit_test(a_script_cut_anywhere_is_read_or_refused_with_a_cause),
+        cmocka_unit_test(whatever_is_read_can_be_written_and_read_again),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
