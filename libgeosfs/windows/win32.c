@@ -91,7 +91,11 @@ static wchar_t *lift_limit(const wchar_t *full)
     const wchar_t *prefix = lettered ? L"\\\\?\\" : shared ? L"\\\\?\\UNC" : L"";
     const wchar_t *rest = full + shared;
     wchar_t *path = new_path(wcslen(prefix) + wcslen(rest) + 1);
-    return path ? wcscat(wcscpy(path, prefix), rest) : NULL;
+    if (path) {
+        wcscpy(path, prefix);
+        wcscat(path, rest);
+    }
+    return path;
 }
 
 wchar_t *gfs_win32_path(const char *path)
