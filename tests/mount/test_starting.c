@@ -9,7 +9,7 @@ static const char *here(const char *name)
 /* Taking the lock waits for the mount's process to end. */
 static void end_background_mount(const char *image)
 {
-    SHELL("fusermount3 -u m");
+    SHELL(text("fusermount3 -u m; flock %s true", image));
     OK("put", image, save("after.seq", noise(1)));
 }
 
@@ -46,7 +46,7 @@ static void mount_t_and_fstab_work(void **state)
         save("fstab", bytes_of(text("%s %s fuse noauto,user,records 0 0\n", source, here("m"))));
         SHELL(text("mount --fstab fstab %s", here("m")));
         assert_true(S_ISDIR(stat_of("m/Vlir").st_mode));
-        SHELL("umount m");
+        SHELL("umount m; flock disk.d64 true");
         /* mount looks only in the system's folders, so a private /usr/local/bin holds geosfs. */
         save("fstab", bytes_of(text("%s %s %s records 0 0\n", here("disk.d64"), here("m"), type)));
         SHELL("mkdir bin; ln -s '" GEOSFS_PROGRAM "' bin");
@@ -54,9 +54,11 @@ static void mount_t_and_fstab_work(void **state)
             SHELL("unshare --mount sh -ec 'mount --bind bin /usr/local/bin;"
                   "trap \"umount -q m || :\" EXIT;"
                   "mount -t fuse.geosfs disk.d64 m; echo text >m/new.seq; umount m;"
+                  "flock disk.d64 true;"
                   "mount --fstab fstab -a; mount --fstab fstab -a; cat m/new.seq; ls m/Vlir'"),
             "text\n000\n001\n002\n");
     }
+    SHELL("flock disk.d64 true");
     SHELL(text("PATH=$(dirname '%s'):$PATH:/usr/sbin:/sbin; mount.fuse3 disk.d64 m -t %s -o ro",
                GEOSFS_PROGRAM, type));
     assert_int_equal(try_save("m/other.seq", noise(1)), EROFS);
