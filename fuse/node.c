@@ -21,7 +21,9 @@ static int compare_labels(const void *first, const void *second)
 /* Takes the text over. */
 static void set_label(node_tree *tree, label *tag, node *item, char *text)
 {
-    *tag = (label){item->parent, text, item};
+    tag->folder = item->parent;
+    tag->text = text;
+    tag->owner = item;
     if (text && !tsearch(tag, &tree->by_name, compare_labels)) {
         out_of_memory();
     }
@@ -53,9 +55,12 @@ static void node_free(node_tree *tree, node *item)
 
 void tree_free(node_tree *tree)
 {
-    node *root = tree_node(tree, ROOT_NUMBER);
-    while (root->first_child) {
-        node_remove(tree, root->first_child);
+    /* The labels go first, because comparing them reads their folders. */
+    for (size_t number = 0; number < tree->count; number++) {
+        if (tree->by_number[number]) {
+            clear_label(tree, &tree->by_number[number]->name);
+            clear_label(tree, &tree->by_number[number]->alias);
+        }
     }
     for (size_t number = 0; number < tree->count; number++) {
         if (tree->by_number[number]) {
@@ -108,6 +113,9 @@ node *node_new(node_tree *tree, meaning meant)
 static void leave_folder(node *item)
 {
     node *folder = item->parent;
+    if (!folder) {
+        return;
+    }
     *(item->previous ? &item->previous->next : &folder->first_child) = item->next;
     *(item->next ? &item->next->previous : &folder->last_child) = item->previous;
     item->parent = item->previous = item->next = NULL;
@@ -120,9 +128,7 @@ void node_place(node_tree *tree, node *item, node *folder, const char *name, con
     clear_label(tree, &item->name);
     clear_label(tree, &item->alias);
     if (item->parent != folder) {
-        if (item->parent) {
-            leave_folder(item);
-        }
+        leave_folder(item);
         item->parent = folder;
         item->previous = folder->last_child;
         *(item->previous ? &item->previous->next : &folder->first_child) = item;
@@ -159,6 +165,7 @@ void node_remove(node_tree *tree, node *item)
 {
     for (bool done = false; !done;) {
         node *leaf = item;
+        /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): a leaf that was freed is in no list */
         while (leaf->first_child || leaf->first_view) {
             leaf = leaf->first_child ? leaf->first_child : leaf->first_view;
         }
