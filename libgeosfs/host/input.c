@@ -42,11 +42,16 @@ ssize_t gfs_input_read(const gfs_input *source, uint64_t offset, uint8_t *into, 
         return (ssize_t)size;
     }
     size_t done = 0;
-    for (ssize_t count = 1; count != 0 && done<size; done += count> 0 ? (size_t)count : 0) {
-        count = pread(source->descriptor, into + done, size - done, (off_t)(offset + done));
+    while (done < size) {
+        const ssize_t count =
+            pread(source->descriptor, into + done, size - done, (off_t)(offset + done));
+        if (count == 0) {
+            break;
+        }
         if (count < 0 && errno != EINTR) {
             return -1;
         }
+        done += count > 0 ? (size_t)count : 0;
     }
     return (ssize_t)done;
 }

@@ -18,7 +18,7 @@ static la_ssize_t gather(struct archive *handle, void *context, const void *data
 {
     (void)handle;
     const gfs_packer *packer = context;
-    return fwrite(data, 1, size, packer->stream) == size ? (la_ssize_t)size : ARCHIVE_FATAL;
+    return fwrite(data, 1, size, packer->stream) == size ? (la_ssize_t)size : -1;
 }
 
 static geosfs_status fail(gfs_packer *packer, geosfs_error *error)
@@ -87,6 +87,19 @@ void gfs_packer_free(gfs_packer *packer)
     }
 }
 
+static bool write_data(const gfs_packer *packer, geosfs_bytes bytes)
+{
+    for (size_t done = 0; done < bytes.size;) {
+        const la_ssize_t count =
+            packer->lib->write_data(packer->handle, bytes.data + done, bytes.size - done);
+        if (count <= 0) {
+            return false;
+        }
+        done += (size_t)count;
+    }
+    return true;
+}
+
 geosfs_status gfs_packer_add(gfs_packer *packer, const char *path, const geosfs_bytes *bytes,
                              time_t date, geosfs_error *error)
 {
@@ -101,9 +114,8 @@ geosfs_status gfs_packer_add(gfs_packer *packer, const char *path, const geosfs_
     lib->entry_set_mode(entry, bytes ? AE_IFREG | 0644 : AE_IFDIR | 0755);
     lib->entry_set_size(entry, (la_int64_t)size);
     lib->entry_set_mtime(entry, date, 0);
-    const bool written =
-        lib->write_header(packer->handle, entry) == ARCHIVE_OK &&
-        (size == 0 || lib->write_data(packer->handle, bytes->data, size) == (la_ssize_t)size);
+    const bool written = lib->write_header(packer->handle, entry) == ARCHIVE_OK &&
+                         (!bytes || write_data(packer, *bytes));
     lib->entry_free(entry);
     return written ? GEOSFS_OK : fail(packer, error);
 }

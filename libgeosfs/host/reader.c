@@ -42,7 +42,7 @@ static la_ssize_t read_source(struct archive *handle, void *context, const void 
         gfs_input_read(&reader->source, reader->offset, reader->packed, PACKED_CHUNK);
     if (count < 0) {
         gfs_error_set_host(&reader->failure, errno, "read it");
-        return ARCHIVE_FATAL;
+        return -1;
     }
     reader->offset += (uint64_t)count;
     reader->budget->input_read += reader->outermost ? (uint64_t)count : 0;
@@ -147,7 +147,7 @@ static la_ssize_t read_stream(struct archive *handle, void *context, const void 
     (void)handle;
     gfs_reader *reader = context;
     if (pull(reader) != GEOSFS_OK) {
-        return ARCHIVE_FATAL;
+        return -1;
     }
     const size_t count = reader->plain_size - reader->plain_at;
     *data = reader->plain + reader->plain_at;
@@ -258,13 +258,27 @@ static void make_utf8_locale(void)
     utf8_locale = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
 }
 
+/* The first LHA header fills a table of checksums that all of libarchive's handles share, and marks
+ * it as filled beforehand. */
+static int next_header(const gfs_reader *reader, struct archive_entry **entry)
+{
+    static pthread_mutex_t lha_lock = PTHREAD_MUTEX_INITIALIZER;
+    if (reader->packing->format != ARCHIVE_FORMAT_LHA) {
+        return reader->lib->read_next_header(reader->members, entry);
+    }
+    pthread_mutex_lock(&lha_lock);
+    const int result = reader->lib->read_next_header(reader->members, entry);
+    pthread_mutex_unlock(&lha_lock);
+    return result;
+}
+
 /* libarchive gives names in the locale's encoding, and none if that lacks a character. */
 static int read_header(gfs_reader *reader, struct archive_entry **entry, const char **name)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, make_utf8_locale);
     const locale_t before = uselocale(utf8_locale);
-    const int result = reader->lib->read_next_header(reader->members, entry);
+    const int result = next_header(reader, entry);
     if (result == ARCHIVE_OK || result == ARCHIVE_WARN) {
         *name = reader->lib->entry_pathname(*entry);
     }
@@ -311,7 +325,8 @@ geosfs_status gfs_reader_next(gfs_reader *reader, gfs_member_header *header, geo
         return reader->packing->format == ARCHIVE_FORMAT_LHA ? finish_lha(reader, error)
                                                              : finish_stream(reader, error);
     }
-    /* A warning about a header concerns its name or attributes, not the data. */
+    /* A warning about a header concerns its name or attributes, not the data. A retry after a
+     * damaged tar header would take an image's first empty block for the end of the archive. */
     if (result != ARCHIVE_OK && result != ARCHIVE_WARN) {
         return explain(reader, reader->members, error);
     }
