@@ -4,6 +4,7 @@
 #include "common/fetch.h"
 #include "common/image.h"
 #include "common/path.h"
+#include "input/mapped.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -171,6 +172,7 @@ static exit_code run(const arguments *args)
     request asked = {.args = args};
     TRY(read_conversion(args, 1U << AS_FORMAT | 1U << AS_USUAL_FORMAT | 1U << AS_ICON,
                         FORMAT_NAMES ", icon or auto", &asked.how));
+    map_images();
     TRY(open_image(args, files.image, GEOSFS_FOR_READING, &files.disk));
     exit_code code = select_wanted(&files, args, 1);
     const bool filtered = asked.how.goal == AS_FORMAT || asked.how.goal == AS_ICON;

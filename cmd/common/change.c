@@ -5,6 +5,7 @@
 #include "common/image.h"
 #include "common/match.h"
 #include "common/path.h"
+#include "input/mapped.h"
 
 #include <stdlib.h>
 
@@ -20,6 +21,7 @@ exit_code change_begin(change *edit, const arguments *args, const char *image)
     *edit = (change){.image = image,
                      .flags = has_option(args, "force") ? GEOSFS_REPLACE | GEOSFS_IGNORE_LOCK : 0};
     TRY(read_clock(&edit->now));
+    map_images();
     TRY(open_image(args, image, GEOSFS_FOR_WRITING, &edit->disk));
     geosfs_disk_set_clock(edit->disk, edit->now);
     TRY(proof_begin(&edit->shown, args, geosfs_disk_format(edit->disk)));

@@ -4,8 +4,10 @@
 
 #include <pthread.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
@@ -38,7 +40,9 @@ struct crew {
 
 crew *crew_new(crew_rules rules)
 {
-    crew *team = allocate(1, sizeof *team);
+    /* Threads and slots are set before they are used, so a lone task touches few of their pages. */
+    crew *team = resize(NULL, sizeof *team);
+    memset(team, 0, offsetof(crew, threads));
     team->rules = rules;
     team->started = 1;
     pthread_mutex_init(&team->lock, NULL);
@@ -172,7 +176,9 @@ unsigned usable_processors(void)
     uint64_t mask[16] = {0};
     syscall(SYS_sched_getaffinity, 0, sizeof mask, mask);
     for (size_t i = 0; i < sizeof mask / sizeof *mask; i++) {
-        count += __builtin_popcountll(mask[i]);
+        for (uint64_t bits = mask[i]; bits; bits >>= 1) {
+            count += (long)(bits & 1);
+        }
     }
 #endif
     count = count > 0 ? count : sysconf(_SC_NPROCESSORS_ONLN);

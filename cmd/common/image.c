@@ -6,6 +6,7 @@
 #include "host/gzip.h"
 #include "input/choice.h"
 #include "input/foreign.h"
+#include "input/mapped.h"
 #include "input/members.h"
 #include "input/zipcode_set.h"
 
@@ -66,7 +67,7 @@ static geosfs_status open_packed_for_writing(const char *path, geosfs_disk **dis
 
 geosfs_status open_for_writing(const char *path, geosfs_disk **disk, geosfs_error *error)
 {
-    return geosfs_disk_open(path, GEOSFS_FOR_WRITING, disk, error) == GEOSFS_OK
+    return open_image_file(path, GEOSFS_FOR_WRITING, disk, error) == GEOSFS_OK
                ? GEOSFS_OK
                : open_packed_for_writing(path, disk, error);
 }

@@ -8,6 +8,7 @@
 #include "common/host_write.h"
 #include "input/folder.h"
 #include "input/images.h"
+#include "input/mapped.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -153,6 +154,7 @@ static void add_operand(walker *run, const char *path, bool lone)
     if (is_host_folder(path)) {
         visit_folder(path, add_from_folder, run);
     } else if (lone) {
+        map_images();
         find_images(&(image_search){path, NULL, true, false, run, add_found});
     } else {
         job *next = new_job(text_copy(path));

@@ -6,6 +6,7 @@
 #include "common/path.h"
 #include "host/budget.h"
 #include "input/foreign.h"
+#include "input/mapped.h"
 #include "input/members.h"
 #include "input/zipcode_set.h"
 
@@ -131,7 +132,7 @@ static void search_file(tally *state)
     const image_search *search = state->search;
     gfs_member found = {.path = search->path};
     geosfs_status status =
-        geosfs_disk_open(search->path, GEOSFS_FOR_READING, &found.disk, &found.error);
+        open_image_file(search->path, GEOSFS_FOR_READING, &found.disk, &found.error);
     if (status != GEOSFS_OK && packing_at(search->path)) {
         search_archive(state, NULL);
         return;

@@ -1,4 +1,6 @@
 /* An image's life: opening, saving and closing. */
+#include "disk/open.h"
+
 #include "container/zipcode.h"
 #include "disk/partition.h"
 
@@ -106,11 +108,11 @@ static geosfs_status recode(geosfs_recoder *recoder, void *context, geosfs_bytes
     return gfs_pass_on(&found, error);
 }
 
-static geosfs_status open_locked(const gfs_storage *storage, geosfs_filter filter,
-                                 geosfs_disk **disk, geosfs_error *error)
+static geosfs_status open_locked(const gfs_storage *storage, gfs_loading loading,
+                                 geosfs_filter filter, geosfs_disk **disk, geosfs_error *error)
 {
     gfs_contents contents;
-    GFS_TRY(gfs_storage_load_locked(storage, &contents, error));
+    GFS_TRY(gfs_storage_load_locked(storage, loading, &contents, error));
     if (filter.unpack) {
         gfs_contents packed = contents;
         contents = (gfs_contents){0};
@@ -124,12 +126,12 @@ static geosfs_status open_locked(const gfs_storage *storage, geosfs_filter filte
     return status == GEOSFS_OK ? gfs_container_check_writable(*disk, error) : status;
 }
 
-static geosfs_status open_for_writing(const char *path, geosfs_filter filter, geosfs_disk **disk,
-                                      geosfs_error *error)
+static geosfs_status open_for_writing(const char *path, gfs_loading loading, geosfs_filter filter,
+                                      geosfs_disk **disk, geosfs_error *error)
 {
     gfs_storage storage;
     GFS_TRY(gfs_storage_lock(&storage, path, error));
-    const geosfs_status status = open_locked(&storage, filter, disk, error);
+    const geosfs_status status = open_locked(&storage, loading, filter, disk, error);
     if (status != GEOSFS_OK) {
         geosfs_disk_close(*disk);
         *disk = NULL;
@@ -148,21 +150,33 @@ geosfs_status geosfs_disk_open_filtered(const char *path, geosfs_filter filter, 
     if (!filter.unpack || !filter.pack) {
         return GFS_FAIL(error, GEOSFS_INVALID_ARGUMENT, "a filter must both unpack and pack");
     }
-    return open_for_writing(path, filter, disk, error);
+    return open_for_writing(path, GFS_MAP_IF_HUGE, filter, disk, error);
+}
+
+static geosfs_status open_file(const char *path, geosfs_access access, gfs_loading loading,
+                               geosfs_disk **disk, geosfs_error *error)
+{
+    *disk = NULL;
+    if (access != GEOSFS_FOR_READING) {
+        return open_for_writing(path, loading, (geosfs_filter){0}, disk, error);
+    }
+    gfs_contents contents;
+    GFS_TRY(gfs_storage_load(path, loading, &contents, error));
+    const geosfs_status status = open_contents(&contents, disk, error);
+    gfs_contents_free(&contents);
+    return status;
 }
 
 geosfs_status geosfs_disk_open(const char *path, geosfs_access access, geosfs_disk **disk,
                                geosfs_error *error)
 {
-    *disk = NULL;
-    if (access != GEOSFS_FOR_READING) {
-        return open_for_writing(path, (geosfs_filter){0}, disk, error);
-    }
-    gfs_contents contents;
-    GFS_TRY(gfs_storage_load(path, &contents, error));
-    const geosfs_status status = open_contents(&contents, disk, error);
-    gfs_contents_free(&contents);
-    return status;
+    return open_file(path, access, GFS_MAP_IF_HUGE, disk, error);
+}
+
+geosfs_status gfs_disk_open_mapped(const char *path, geosfs_access access, geosfs_disk **disk,
+                                   geosfs_error *error)
+{
+    return open_file(path, access, GFS_MAP_IF_ABLE, disk, error);
 }
 
 void geosfs_disk_close(geosfs_disk *disk)

@@ -49,7 +49,7 @@ static geosfs_status map(int descriptor, size_t size, gfs_contents *contents, ge
     return GEOSFS_OK;
 }
 
-geosfs_status gfs_contents_load(int descriptor, bool may_map, gfs_contents *contents,
+geosfs_status gfs_contents_load(int descriptor, gfs_loading loading, gfs_contents *contents,
                                 geosfs_error *error)
 {
     *contents = (gfs_contents){0};
@@ -63,8 +63,14 @@ geosfs_status gfs_contents_load(int descriptor, bool may_map, gfs_contents *cont
                         "not a disk image: it is larger than any CMD hard disk, over %d GiB",
                         MOST_GIBIBYTES);
     }
-    if (may_map && size > GFS_MAX_IMAGE_SIZE) {
+    if (loading != GFS_READ_WHOLE && size > GFS_MAX_IMAGE_SIZE) {
         return map(descriptor, (size_t)size, contents, error);
+    }
+    void *data =
+        loading == GFS_MAP_IF_ABLE ? gfs_mapping_open_whole(descriptor, (size_t)size) : NULL;
+    if (data) {
+        *contents = (gfs_contents){{data, (size_t)size}, true};
+        return GEOSFS_OK;
     }
     const geosfs_status status = read_to_end(descriptor, (size_t)size, &contents->bytes, error);
     if (status != GEOSFS_OK) {

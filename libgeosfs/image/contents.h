@@ -9,8 +9,13 @@ typedef struct gfs_contents {
     bool mapped;
 } gfs_contents;
 
-/* A file that is larger than any one volume is mapped if `may_map`, and refused if not. */
-geosfs_status gfs_contents_load(int descriptor, bool may_map, gfs_contents *contents,
+typedef enum gfs_loading {
+    GFS_READ_WHOLE,  /* a file that is larger than any one volume is refused */
+    GFS_MAP_IF_HUGE, /* such a file is mapped */
+    GFS_MAP_IF_ABLE  /* so is any other, if the host can */
+} gfs_loading;
+
+geosfs_status gfs_contents_load(int descriptor, gfs_loading loading, gfs_contents *contents,
                                 geosfs_error *error);
 
 /* Lets the host read ahead, once the file is known to be an image. */

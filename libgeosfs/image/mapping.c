@@ -13,6 +13,23 @@ void *gfs_mapping_open(int descriptor, size_t size)
     return data;
 }
 
+void *gfs_mapping_open_whole(int descriptor, size_t size)
+{
+#ifdef MADV_POPULATE_READ
+    void *data = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE, descriptor, 0);
+    if (data != MAP_FAILED) {
+        if (madvise(data, size, MADV_POPULATE_READ) == 0) {
+            return data;
+        }
+        munmap(data, size);
+    }
+#else
+    (void)descriptor;
+    (void)size;
+#endif
+    return NULL;
+}
+
 void gfs_mapping_read_ahead(geosfs_buffer mapping)
 {
     posix_madvise(mapping.data, mapping.size, POSIX_MADV_NORMAL);

@@ -21,7 +21,7 @@ enum {
     TENANT_PATIENCE_MS = 1000
 };
 
-static geosfs_status load(const char *path, bool may_map, gfs_contents *contents,
+static geosfs_status load(const char *path, gfs_loading loading, gfs_contents *contents,
                           geosfs_error *error)
 {
     *contents = (gfs_contents){0};
@@ -29,7 +29,7 @@ static geosfs_status load(const char *path, bool may_map, gfs_contents *contents
     if (descriptor < 0) {
         return GFS_FAIL_HOST(error, "open it");
     }
-    const geosfs_status status = gfs_contents_load(descriptor, may_map, contents, error);
+    const geosfs_status status = gfs_contents_load(descriptor, loading, contents, error);
     close(descriptor);
     return status;
 }
@@ -37,23 +37,24 @@ static geosfs_status load(const char *path, bool may_map, gfs_contents *contents
 geosfs_status gfs_storage_read(const char *path, geosfs_buffer *bytes, geosfs_error *error)
 {
     gfs_contents contents;
-    const geosfs_status status = load(path, false, &contents, error);
+    const geosfs_status status = load(path, GFS_READ_WHOLE, &contents, error);
     *bytes = contents.bytes;
     return status;
 }
 
-geosfs_status gfs_storage_load(const char *path, gfs_contents *contents, geosfs_error *error)
+geosfs_status gfs_storage_load(const char *path, gfs_loading loading, gfs_contents *contents,
+                               geosfs_error *error)
 {
-    return load(path, true, contents, error);
+    return load(path, loading, contents, error);
 }
 
-geosfs_status gfs_storage_load_locked(const gfs_storage *storage, gfs_contents *contents,
-                                      geosfs_error *error)
+geosfs_status gfs_storage_load_locked(const gfs_storage *storage, gfs_loading loading,
+                                      gfs_contents *contents, geosfs_error *error)
 {
     /* A mapping of the locked descriptor would keep the file open for writing. */
     return storage->seen.st_size > GFS_MAX_IMAGE_SIZE
-               ? load(storage->path, true, contents, error)
-               : gfs_contents_load(storage->descriptor, true, contents, error);
+               ? load(storage->path, loading, contents, error)
+               : gfs_contents_load(storage->descriptor, loading, contents, error);
 }
 
 static bool same_file(const struct stat *a, const struct stat *b)

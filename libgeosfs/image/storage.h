@@ -25,13 +25,14 @@ typedef struct gfs_storage {
 } gfs_storage;
 #endif
 
-/* The first takes no file that is larger than a volume, and the second maps such a one. */
+/* Takes no file that is larger than a volume. */
 geosfs_status gfs_storage_read(const char *path, geosfs_buffer *bytes, geosfs_error *error);
-geosfs_status gfs_storage_load(const char *path, gfs_contents *contents, geosfs_error *error);
+geosfs_status gfs_storage_load(const char *path, gfs_loading loading, gfs_contents *contents,
+                               geosfs_error *error);
 
 geosfs_status gfs_storage_lock(gfs_storage *storage, const char *path, geosfs_error *error);
-geosfs_status gfs_storage_load_locked(const gfs_storage *storage, gfs_contents *contents,
-                                      geosfs_error *error);
+geosfs_status gfs_storage_load_locked(const gfs_storage *storage, gfs_loading loading,
+                                      gfs_contents *contents, geosfs_error *error);
 
 #ifndef _WIN32
 /* For a lock that will last: other writers are then refused rather than kept waiting, and

@@ -19,6 +19,14 @@ void *gfs_mapping_open(int descriptor, size_t size)
     return data;
 }
 
+void *gfs_mapping_open_whole(int descriptor, size_t size)
+{
+    /* A mapped file cannot be replaced here, so a small one is always read. */
+    (void)descriptor;
+    (void)size;
+    return NULL;
+}
+
 void gfs_mapping_read_ahead(geosfs_buffer mapping)
 {
     /* Windows has no such advice for a view, and never reads far ahead in one. */

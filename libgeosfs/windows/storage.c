@@ -58,7 +58,7 @@ static bool same_stamp(const stamp *a, const stamp *b)
     return memcmp(a, b, sizeof *a) == 0;
 }
 
-static geosfs_status load(const wchar_t *path, bool may_map, gfs_contents *contents,
+static geosfs_status load(const wchar_t *path, gfs_loading loading, gfs_contents *contents,
                           geosfs_error *error)
 {
     *contents = (gfs_contents){0};
@@ -71,7 +71,7 @@ static geosfs_status load(const wchar_t *path, bool may_map, gfs_contents *conte
         is_folder(file) ? -1 : _open_osfhandle((intptr_t)file, _O_RDONLY | _O_NOINHERIT);
     const geosfs_status status = descriptor < 0
                                      ? GFS_FAIL_HOST(error, "read it")
-                                     : gfs_contents_load(descriptor, may_map, contents, error);
+                                     : gfs_contents_load(descriptor, loading, contents, error);
     if (descriptor < 0) {
         CloseHandle(file);
     } else {
@@ -80,11 +80,11 @@ static geosfs_status load(const wchar_t *path, bool may_map, gfs_contents *conte
     return status;
 }
 
-static geosfs_status load_named(const char *name, bool may_map, gfs_contents *contents,
+static geosfs_status load_named(const char *name, gfs_loading loading, gfs_contents *contents,
                                 geosfs_error *error)
 {
     wchar_t *path = gfs_win32_path(name);
-    const geosfs_status status = load(path, may_map, contents, error);
+    const geosfs_status status = load(path, loading, contents, error);
     free(path);
     return status;
 }
@@ -92,20 +92,21 @@ static geosfs_status load_named(const char *name, bool may_map, gfs_contents *co
 geosfs_status gfs_storage_read(const char *path, geosfs_buffer *bytes, geosfs_error *error)
 {
     gfs_contents contents;
-    const geosfs_status status = load_named(path, false, &contents, error);
+    const geosfs_status status = load_named(path, GFS_READ_WHOLE, &contents, error);
     *bytes = contents.bytes;
     return status;
 }
 
-geosfs_status gfs_storage_load(const char *path, gfs_contents *contents, geosfs_error *error)
+geosfs_status gfs_storage_load(const char *path, gfs_loading loading, gfs_contents *contents,
+                               geosfs_error *error)
 {
-    return load_named(path, true, contents, error);
+    return load_named(path, loading, contents, error);
 }
 
-geosfs_status gfs_storage_load_locked(const gfs_storage *storage, gfs_contents *contents,
-                                      geosfs_error *error)
+geosfs_status gfs_storage_load_locked(const gfs_storage *storage, gfs_loading loading,
+                                      gfs_contents *contents, geosfs_error *error)
 {
-    GFS_TRY(load(storage->path, true, contents, error));
+    GFS_TRY(load(storage->path, loading, contents, error));
     if (!contents->mapped) {
         return GEOSFS_OK;
     }

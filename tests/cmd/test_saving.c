@@ -1,6 +1,7 @@
 /* Whatever goes wrong, the image is wholly the old one or wholly the new. */
 #include "fixtures.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <sys/stat.h>
 #include <time.h>
@@ -100,6 +101,33 @@ static void saving_follows_a_link_keeps_the_mode_and_honours_read_only(void **st
     assert_said("read-only");
 }
 
+/* put has the image open by the time that it opens the pipe. */
+static int put_while_image_is(const char *image, geosfs_buffer changed)
+{
+    assert_int_equal(mkfifo("pipe", 0600), 0);
+    const pid_t child = start(WORDS("put", image, "pipe"));
+    const int pipe = open("pipe", O_WRONLY);
+    assert_true(pipe >= 0);
+    FILE *in_place = fopen(image, "wb");
+    assert_int_equal(fwrite(changed.data, 1, changed.size, in_place), changed.size);
+    assert_int_equal(fclose(in_place), 0);
+    assert_int_equal(utimensat(AT_FDCWD, image, (struct timespec[]){{1, 0}, {1, 0}}, 0), 0);
+    assert_int_equal(write(pipe, "data", 4), 4);
+    close(pipe);
+    unlink("pipe");
+    return finish(child);
+}
+
+static void what_another_program_does_to_an_open_image_stays(void **state)
+{
+    (void)state;
+    const geosfs_buffer others[] = {read_file(stocked("other.d64")), noise(10)};
+    for (size_t i = 0; i < COUNT(others); i++) {
+        assert_int_equal(put_while_image_is(blank("a.d64"), others[i]), 2);
+        assert_file("a.d64", others[i]);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -107,6 +135,7 @@ int main(void)
         TEST(a_full_directory_stays_as_it_was),
         TEST(a_full_host_disk_leaves_the_image_and_no_litter),
         TEST(a_killed_writer_leaves_the_old_image_or_the_new),
+        TEST(what_another_program_does_to_an_open_image_stays),
         TEST(concurrent_writers_lose_no_change),
         TEST(saving_follows_a_link_keeps_the_mode_and_honours_read_only),
     };
