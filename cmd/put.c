@@ -22,7 +22,7 @@ static exit_code read_rules(const arguments *args, import_rules *rules)
     uint64_t record_length = 0;
     TRY(option_number(args, "record-length", 1, LONGEST_RECORD, &record_length));
     *rules = (import_rules){option_value(args, "name"), type ? dos_type_named(type) : NO_TYPE,
-                            (unsigned)record_length, has_option(args, "raw")};
+                            (unsigned)record_length, has_option(args, "raw"), .borrows = true};
     if (type && rules->type == NO_TYPE) {
         return usage_error(args, "--type takes prg, seq, usr, rel or del, not \"%s\"", type);
     }
@@ -90,23 +90,28 @@ static exit_code put_lynx(change *edit, const import_rules *rules, const host_it
     return code;
 }
 
-static exit_code put_file(change *edit, const import_rules *rules, host_item *item)
+static exit_code put_bytes(change *edit, const import_rules *rules, const host_item *item,
+                           geosfs_bytes bytes)
 {
-    geosfs_buffer bytes = item->bytes;
-    item->bytes = (geosfs_buffer){0};
-    TRY(item->is_unpacked ? EXIT_DONE : read_host_bytes(item->path, &bytes));
     size_t count = 0;
     if (!rules->raw && !names_a_plain_file(item->path) &&
-        geosfs_lynx_count(view_of(bytes), &count, NULL) != GEOSFS_UNRECOGNISED) {
-        const exit_code code = put_lynx(edit, rules, item, view_of(bytes));
-        geosfs_buffer_free(&bytes);
-        return code;
+        geosfs_lynx_count(bytes, &count, NULL) != GEOSFS_UNRECOGNISED) {
+        return put_lynx(edit, rules, item, bytes);
     }
     geosfs_file *file = NULL;
     unsigned ordinal = 1;
-    const exit_code code = import_file(rules, item->path, view_of(bytes), &file, &ordinal);
-    geosfs_buffer_free(&bytes);
-    return code == EXIT_DONE ? place(edit, item->directory, file, ordinal) : code;
+    TRY(import_file(rules, item->path, bytes, &file, &ordinal));
+    return place(edit, item->directory, file, ordinal);
+}
+
+static exit_code put_file(change *edit, const import_rules *rules, host_item *item)
+{
+    gfs_contents contents = {.bytes = item->bytes};
+    item->bytes = (geosfs_buffer){0};
+    TRY(item->is_unpacked ? EXIT_DONE : map_host_bytes(item->path, &contents));
+    const exit_code code = put_bytes(edit, rules, item, view_of(contents.bytes));
+    gfs_contents_free(&contents);
+    return code;
 }
 
 static exit_code put_folder(change *edit, const host_item *item)

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "cli/memory.h"
 #include "cli/message.h"
+#include "image/mapping.h"
 #include "input/choice.h"
 #include "input/members.h"
 
@@ -12,6 +13,10 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+enum {
+    WORTH_MAPPING = 32 << 10
+};
 
 static bool is_standard_input(const char *path)
 {
@@ -23,22 +28,34 @@ const char *input_name(const char *path)
     return is_standard_input(path) ? "standard input" : path;
 }
 
-static geosfs_status read_to_end(int descriptor, size_t most, geosfs_buffer *bytes,
+static geosfs_status read_to_end(int descriptor, size_t most, bool may_map, gfs_contents *contents,
                                  geosfs_error *error)
 {
+    geosfs_buffer *bytes = &contents->bytes;
     struct stat details;
     if (fstat(descriptor, &details) != 0) {
         return GFS_FAIL_HOST(error, "read it");
     }
+    const size_t size = (size_t)details.st_size;
+    if (may_map && details.st_size >= WORTH_MAPPING && (uint64_t)details.st_size <= most) {
+        void *data = gfs_mapping_open_whole(descriptor, size);
+        if (data) {
+            *contents = (gfs_contents){{data, size}, true};
+            return GEOSFS_OK;
+        }
+    }
     size_t capacity = 0;
     while ((uint64_t)details.st_size <= most && bytes->size <= most) {
         if (bytes->size == capacity) {
-            capacity = capacity ? 2 * capacity : (size_t)details.st_size + 1;
+            capacity = capacity ? 2 * capacity : size + 1;
             capacity = capacity <= most ? capacity : most + 1;
             bytes->data = resize(bytes->data, capacity);
         }
         const ssize_t count = read(descriptor, bytes->data + bytes->size, capacity - bytes->size);
-        if (count == 0) {
+        /* One read that asked for more, and got just what the file has, has seen its end. */
+        if (count == 0 ||
+            (S_ISREG(details.st_mode) && bytes->size == 0 && count == details.st_size)) {
+            bytes->size += (size_t)count;
             return GEOSFS_OK;
         }
         if (count < 0 && errno != EINTR) {
@@ -50,16 +67,24 @@ static geosfs_status read_to_end(int descriptor, size_t most, geosfs_buffer *byt
                     "it is too large: the largest disk holds less than %d bytes", LARGEST_DISK);
 }
 
-geosfs_status load_host_bytes(const char *path, size_t most, geosfs_buffer *bytes,
-                              geosfs_error *error)
+static geosfs_status load(const char *path, size_t most, bool may_map, gfs_contents *contents,
+                          geosfs_error *error)
 {
-    *bytes = (geosfs_buffer){0};
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0) {
         return GFS_FAIL_HOST(error, "open it");
     }
-    const geosfs_status status = read_to_end(descriptor, most, bytes, error);
+    const geosfs_status status = read_to_end(descriptor, most, may_map, contents, error);
     close(descriptor);
+    return status;
+}
+
+geosfs_status load_host_bytes(const char *path, size_t most, geosfs_buffer *bytes,
+                              geosfs_error *error)
+{
+    gfs_contents contents = {0};
+    const geosfs_status status = load(path, most, false, &contents, error);
+    *bytes = contents.bytes;
     return status;
 }
 
@@ -93,23 +118,36 @@ static exit_code read_member(const char *path, geosfs_buffer *bytes)
     return wanted.code;
 }
 
-exit_code read_host_bytes(const char *path, geosfs_buffer *bytes)
+static exit_code read_named(const char *path, bool may_map, gfs_contents *contents)
 {
-    *bytes = (geosfs_buffer){0};
+    *contents = (gfs_contents){0};
     geosfs_error error;
-    const geosfs_status status = is_standard_input(path)
-                                     ? read_to_end(STDIN_FILENO, LARGEST_DISK, bytes, &error)
-                                     : load_host_bytes(path, LARGEST_DISK, bytes, &error);
+    const geosfs_status status =
+        is_standard_input(path) ? read_to_end(STDIN_FILENO, LARGEST_DISK, false, contents, &error)
+                                : load(path, LARGEST_DISK, may_map, contents, &error);
     exit_code code = EXIT_DONE;
     if (status != GEOSFS_OK) {
         code = error.host_errno == ENOTDIR && packing_at(path)
-                   ? read_member(path, bytes)
+                   ? read_member(path, &contents->bytes)
                    : report_error(input_name(path), &error);
     }
     if (code != EXIT_DONE) {
-        geosfs_buffer_free(bytes);
+        gfs_contents_free(contents);
     }
     return code;
+}
+
+exit_code read_host_bytes(const char *path, geosfs_buffer *bytes)
+{
+    gfs_contents contents;
+    const exit_code code = read_named(path, false, &contents);
+    *bytes = contents.bytes;
+    return code;
+}
+
+exit_code map_host_bytes(const char *path, gfs_contents *contents)
+{
+    return read_named(path, true, contents);
 }
 
 /* `piped` may be `bytes` itself. */

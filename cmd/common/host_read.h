@@ -3,6 +3,7 @@
 #define COMMON_HOST_READ_H
 
 #include "cli/command.h"
+#include "image/contents.h"
 
 #include <geosfs/geosfs.h>
 
@@ -13,7 +14,10 @@ enum {
 /* The bytes as they are. Reports a failure itself, and more than any disk could hold is one. */
 exit_code read_host_bytes(const char *path, geosfs_buffer *bytes);
 
-/* The same, but an archive stands for its only image or Convert file. */
+/* The same after map_images, but a large file is mapped. */
+exit_code map_host_bytes(const char *path, gfs_contents *contents);
+
+/* As read_host_bytes, but an archive stands for its only image or Convert file. */
 exit_code read_host_file(const char *path, geosfs_buffer *bytes);
 
 /* Prints nothing, and knows nothing of archives or "-". */

@@ -3,7 +3,6 @@
 #include "cli/memory.h"
 #include "cli/message.h"
 #include "common/host_read.h"
-#include "common/host_write.h"
 #include "common/import.h"
 #include "common/path.h"
 #include "input/members.h"
@@ -107,9 +106,12 @@ static exit_code add_archive(host_tree *tree, const char *path, const char *dire
     return job.code;
 }
 
-static exit_code add(host_tree *tree, const char *path, const char *directory, bool is_folder)
+/* `found` is NULL if the host has nothing at the path, which may then lead into an archive. */
+static exit_code add(host_tree *tree, const char *path, const char *directory,
+                     const struct stat *found)
 {
-    char *around = file_around(path);
+    const bool is_folder = found && S_ISDIR(found->st_mode);
+    char *around = found ? NULL : file_around(path);
     const bool to_unpack = around || !(tree->raw || names_a_plain_file(path));
     free(around);
     if (to_unpack && strcmp(path, "-") != 0 && packing_at(path)) {
@@ -131,14 +133,14 @@ static exit_code add_found(host_tree *tree, const char *path, const char *direct
 {
     struct stat own;
     struct stat target;
-    if (lstat(path, &own) != 0 || stat(path, &target) != 0) {
+    if (lstat(path, &own) != 0 || (S_ISLNK(own.st_mode) && stat(path, &target) != 0)) {
         return report_errno(path, "open it");
     }
-    if (!S_ISDIR(own.st_mode) && !S_ISREG(target.st_mode)) {
+    if (!S_ISDIR(own.st_mode) && !S_ISREG((S_ISLNK(own.st_mode) ? target : own).st_mode)) {
         complain(path, "inside a folder only files, folders and links to files can be added");
         return EXIT_CANNOT_RUN;
     }
-    return add(tree, path, directory, S_ISDIR(own.st_mode));
+    return add(tree, path, directory, &own);
 }
 
 static exit_code add_contents(host_tree *tree, host_item folder)
@@ -162,7 +164,9 @@ static exit_code add_contents(host_tree *tree, host_item folder)
 exit_code host_tree_add(host_tree *tree, const char *path, const char *directory)
 {
     size_t next = tree->count;
-    TRY(add(tree, path, directory, strcmp(path, "-") != 0 && is_host_folder(path)));
+    struct stat details;
+    const bool found = strcmp(path, "-") != 0 && stat(path, &details) == 0;
+    TRY(add(tree, path, directory, found ? &details : NULL));
     for (; next < tree->count; next++) {
         if (tree->items[next].is_folder && !tree->items[next].is_unpacked) {
             TRY(add_contents(tree, tree->items[next]));

@@ -3,6 +3,7 @@
 #include "cli/message.h"
 #include "common/host_read.h"
 #include "common/path.h"
+#include "cvt/cvt.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -34,10 +35,11 @@ static int p00_type(const char *extension)
 }
 
 /* Succeeds with no file if the bytes are in no container and the name promises none. */
-static geosfs_status read_container(geosfs_bytes bytes, const char *extension, geosfs_file **file,
-                                    geosfs_error *error)
+static geosfs_status read_container(const import_rules *rules, geosfs_bytes bytes,
+                                    const char *extension, geosfs_file **file, geosfs_error *error)
 {
-    geosfs_status status = geosfs_convert_read(bytes, file, error);
+    geosfs_status status =
+        (rules->borrows ? gfs_cvt_borrow : geosfs_convert_read)(bytes, file, error);
     if (status != GEOSFS_UNRECOGNISED || strcasecmp(extension, "cvt") == 0) {
         return status;
     }
@@ -121,7 +123,8 @@ static exit_code decode(const import_rules *rules, const char *path, geosfs_byte
                         geosfs_file **file)
 {
     geosfs_error error;
-    if ((!rules->raw && read_container(bytes, path_extension(path), file, &error) != GEOSFS_OK)) {
+    if (!rules->raw &&
+        read_container(rules, bytes, path_extension(path), file, &error) != GEOSFS_OK) {
         return report(path, &error);
     }
     if (!*file && !rules->name && strcmp(path, "-") == 0) {

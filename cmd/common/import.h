@@ -15,6 +15,7 @@ typedef struct import_rules {
     int type;               /* a DOS type, or NO_TYPE for the file's own */
     unsigned record_length; /* 0 for the file's own */
     bool raw;               /* containers are stored as they are */
+    bool borrows;           /* the bytes outlive the file, whose contents stay as they are */
 } import_rules;
 
 /* Reports a failure itself. `*ordinal` is 2 if the host's name is the file's plus "~2". */

@@ -13,7 +13,7 @@ static void report_lost_page(int signal_number)
 {
     (void)signal_number;
     static const char message[] =
-        "geosfs: another program cut the image short while it was in use, or its drive failed\n";
+        "geosfs: another program cut a file short while it was in use, or its drive failed\n";
     const ssize_t written = write(STDERR_FILENO, message, sizeof message - 1);
     (void)written;
     _exit(EXIT_CANNOT_RUN);

@@ -47,17 +47,6 @@ static void run_library(witness *observer, const operation *op, verdict *result)
         &(library_job){observer->disk, op, &observer->librarys, &result->error});
 }
 
-static bool has_changed(const gfs_image *image, size_t since)
-{
-    for (size_t i = since; i < image->log_count; i++) {
-        const gfs_undo *undo = &image->log[i];
-        if (memcmp(undo->before, gfs_block(image, undo->address), GEOSFS_BLOCK_SIZE) != 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* What a failed call has half done is undone, since the library then changes nothing. */
 static bool run_kernal(witness *observer, kernal_job *job, verdict *result)
 {
@@ -79,8 +68,9 @@ static bool run_kernal(witness *observer, kernal_job *job, verdict *result)
     if (code == 0 && !stopped) {
         gfs_image_commit(&machine->image);
     } else {
-        job->exceptions |=
-            has_changed(&machine->image, log_start) ? 1U << EXCEPTION_FAILURE_LEAVES_TRACES : 0;
+        job->exceptions |= gfs_image_changed_since(&machine->image, log_start)
+                               ? 1U << EXCEPTION_FAILURE_LEAVES_TRACES
+                               : 0;
         gfs_image_rollback(&machine->image);
         kernal_reset(machine);
     }
@@ -122,7 +112,7 @@ static bool refuses_for_damage(witness *observer, kernal_job *job, verdict *resu
         result->exceptions |= damage_exception(result->status);
         result->kernal_code = result->status;
     }
-    return !has_changed(&observer->disk->image, 0);
+    return !gfs_image_changed_since(&observer->disk->image, 0);
 }
 
 /* Runs both sides, and returns whether they agree. */

@@ -39,17 +39,15 @@ static bool has_unreadable_bam(const gfs_scan *scan)
 static geosfs_status check_written_blocks(gfs_mender *mender)
 {
     const gfs_image *image = mender->scan.image;
-    bool changed = false;
-    for (size_t i = image->log_marks[image->depth - 1]; i < image->log_count; i++) {
+    const size_t first = image->log_marks[image->depth - 1];
+    for (size_t i = first; i < image->log_count; i++) {
         const gfs_address at = image->log[i].address;
         if (gfs_block_is_bad(image, at)) {
             gfs_words_clear(&mender->words);
             return GFS_DECLINED(mender, "block %u/%u has a read error", at.track, at.sector);
         }
-        changed =
-            changed || memcmp(image->log[i].before, gfs_block(image, at), GEOSFS_BLOCK_SIZE) != 0;
     }
-    if (!changed) {
+    if (!gfs_image_changed_since(image, first)) {
         gfs_words_clear(&mender->words);
         return GFS_DECLINED(mender, "no way to mend it is known");
     }

@@ -19,6 +19,10 @@ enum {
 #define GFS_CVT_MARK " formatted GEOS file"
 #define GFS_G98_MARK " GeoConvert98-format"
 
+/* As geosfs_convert_read, but nothing is copied: the bytes must outlive the file, and only its
+ * entry may be changed. */
+geosfs_status gfs_cvt_borrow(geosfs_bytes bytes, geosfs_file **file, geosfs_error *error);
+
 bool gfs_cvt_has_signature(geosfs_bytes bytes);
 
 #endif

@@ -82,6 +82,16 @@ static layout choose_layout(geosfs_bytes bytes)
                : PADDED;
 }
 
+static geosfs_status take_part(const geosfs_file *file, geosfs_buffer *part, geosfs_bytes data,
+                               geosfs_error *error)
+{
+    if (!file->borrowed) {
+        return gfs_buffer_assign(part, data, error);
+    }
+    *part = (geosfs_buffer){(uint8_t *)data.data, data.size};
+    return GEOSFS_OK;
+}
+
 static geosfs_status read_records(geosfs_bytes bytes, geosfs_file *file, geosfs_error *error)
 {
     GFS_TRY(need_size(bytes, has_mark(bytes, GFS_G98_MARK) ? GFS_G98_RECORDS : GFS_CVT_RECORDS,
@@ -95,7 +105,7 @@ static geosfs_status read_records(geosfs_bytes bytes, geosfs_file *file, geosfs_
         if (size && starts[record] < bytes.size) {
             const geosfs_bytes data = {bytes.data + starts[record],
                                        gfs_min(size, bytes.size - starts[record])};
-            GFS_TRY(gfs_buffer_assign(&file->records[record], data, error));
+            GFS_TRY(take_part(file, &file->records[record], data, error));
         }
     }
     return need_size(bytes, end, "record table", error);
@@ -130,7 +140,7 @@ static geosfs_status read_data(geosfs_bytes bytes, geosfs_file *file, geosfs_err
     const size_t end = gfs_word(file->entry.info + GFS_INFO_END);
     const size_t span = end > load ? end - load : 0;
     const bool whole = span > 0 && span <= data.size + 1 && span + GFS_DATA_SIZE > data.size;
-    GFS_TRY(gfs_buffer_assign(&file->data, data, error));
+    GFS_TRY(take_part(file, &file->data, data, error));
     if (!whole && claimed > 1 + gfs_blocks_for(data.size)) {
         const size_t least = (claimed - 2) * GFS_DATA_SIZE + 1;
         const bool exact = claimed == 1 + gfs_blocks_for(span);
@@ -143,7 +153,8 @@ static geosfs_status read_data(geosfs_bytes bytes, geosfs_file *file, geosfs_err
     return GEOSFS_OK;
 }
 
-geosfs_status geosfs_convert_salvage(geosfs_bytes bytes, geosfs_file **file, geosfs_error *error)
+static geosfs_status salvage(geosfs_bytes bytes, bool borrowed, geosfs_file **file,
+                             geosfs_error *error)
 {
     *file = NULL;
     if (!gfs_cvt_has_signature(bytes)) {
@@ -153,11 +164,22 @@ geosfs_status geosfs_convert_salvage(geosfs_bytes bytes, geosfs_file **file, geo
     geosfs_entry entry;
     GFS_TRY(read_entry(bytes, &entry, error));
     GFS_TRY(gfs_file_from_entry(&entry, file, error));
+    (*file)->borrowed = borrowed;
     const geosfs_status status = entry.kind == GFS_KIND_VLIR ? read_records(bytes, *file, error)
                                                              : read_data(bytes, *file, error);
     gfs_set_word((*file)->entry.raw + GFS_ENTRY_BLOCKS, gfs_file_blocks(*file));
     const bool worth_keeping = status == GEOSFS_TRUNCATED && geosfs_file_size(*file) > 0;
     return worth_keeping ? status : gfs_file_keep_if_ok(status, file);
+}
+
+geosfs_status geosfs_convert_salvage(geosfs_bytes bytes, geosfs_file **file, geosfs_error *error)
+{
+    return salvage(bytes, false, file, error);
+}
+
+geosfs_status gfs_cvt_borrow(geosfs_bytes bytes, geosfs_file **file, geosfs_error *error)
+{
+    return gfs_file_keep_if_ok(salvage(bytes, true, file, error), file);
 }
 
 geosfs_status geosfs_convert_read(geosfs_bytes bytes, geosfs_file **file, geosfs_error *error)

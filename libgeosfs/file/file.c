@@ -59,9 +59,11 @@ void geosfs_file_free(geosfs_file *file)
     if (!file) {
         return;
     }
-    geosfs_buffer_free(&file->data);
-    for (size_t i = 0; i < GEOSFS_MAX_RECORDS; i++) {
-        geosfs_buffer_free(&file->records[i]);
+    if (!file->borrowed) {
+        geosfs_buffer_free(&file->data);
+        for (size_t i = 0; i < GEOSFS_MAX_RECORDS; i++) {
+            geosfs_buffer_free(&file->records[i]);
+        }
     }
     free(file);
 }

@@ -11,6 +11,7 @@ struct geosfs_file {
     geosfs_buffer data;
     geosfs_buffer records[GEOSFS_MAX_RECORDS];
     bool present[GEOSFS_MAX_RECORDS];
+    bool borrowed; /* the data and the records lie in somebody else's memory, and cannot be set */
 };
 
 /* A file with a copy of this entry, and no data yet. */

@@ -58,16 +58,24 @@ geosfs_status gfs_block_check_readable(const gfs_image *image, gfs_address at, g
                        code == 0x0F ? 74 : code + 18, code);
 }
 
+static const uint8_t blank_block[GEOSFS_BLOCK_SIZE];
+
+static const uint8_t *logged_block(const gfs_image *image, size_t place)
+{
+    return image->log[place].was_blank ? blank_block : image->before[place];
+}
+
 uint8_t *gfs_block_edit(gfs_image *image, gfs_address at)
 {
     const size_t index = gfs_image_index(image, at);
     uint8_t *block = image->bytes.data + index * GEOSFS_BLOCK_SIZE;
     if (image->logged_at[index] <= image->log_marks[image->depth - 1]) {
-        gfs_undo *undo = &image->log[image->log_count++];
-        undo->earlier = image->logged_at[index];
-        undo->address = at;
-        memcpy(undo->before, block, GEOSFS_BLOCK_SIZE);
-        image->logged_at[index] = (uint32_t)image->log_count;
+        const bool blank = memcmp(block, blank_block, GEOSFS_BLOCK_SIZE) == 0;
+        image->log[image->log_count] = (gfs_undo){image->logged_at[index], at, blank};
+        if (!blank) {
+            memcpy(image->before[image->log_count], block, GEOSFS_BLOCK_SIZE);
+        }
+        image->logged_at[index] = (uint32_t)++image->log_count;
     }
     return block;
 }
@@ -88,15 +96,17 @@ static bool reserve_log(gfs_image *image)
         return true;
     }
     const size_t capacity = image->log_count + (image->depth + 1) * image->blocks;
-    gfs_undo *log = malloc(capacity * sizeof *log);
+    gfs_undo *log = malloc(capacity * (sizeof *log + GEOSFS_BLOCK_SIZE));
     if (!log) {
         return false;
     }
     if (image->log_count) {
         memcpy(log, image->log, image->log_count * sizeof *log);
+        memcpy(log + capacity, image->before, image->log_count * GEOSFS_BLOCK_SIZE);
     }
     free(image->log);
     image->log = log;
+    image->before = (void *)(log + capacity);
     image->log_capacity = capacity;
     return true;
 }
@@ -134,11 +144,25 @@ static void merge_into_outer(gfs_image *image)
         uint32_t *logged_at = &image->logged_at[gfs_image_index(image, undo->address)];
         *logged_at = undo->earlier;
         if (undo->earlier <= outer_mark) {
-            memmove(&image->log[kept++], undo, sizeof *undo);
+            if (!undo->was_blank) {
+                memmove(image->before[kept], image->before[i], GEOSFS_BLOCK_SIZE);
+            }
+            image->log[kept++] = *undo;
             *logged_at = (uint32_t)kept;
         }
     }
     image->log_count = kept;
+}
+
+bool gfs_image_changed_since(const gfs_image *image, size_t place)
+{
+    for (; place < image->log_count; place++) {
+        if (memcmp(logged_block(image, place), gfs_block(image, image->log[place].address),
+                   GEOSFS_BLOCK_SIZE) != 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 void gfs_image_commit(gfs_image *image)
@@ -150,10 +174,9 @@ void gfs_image_commit(gfs_image *image)
         merge_into_outer(image);
         return;
     }
+    image->modified = image->modified || gfs_image_changed_since(image, 0);
     while (image->log_count > 0) {
-        const gfs_undo *undo = pop_undo(image);
-        image->modified = image->modified || memcmp(undo->before, gfs_block(image, undo->address),
-                                                    GEOSFS_BLOCK_SIZE) != 0;
+        pop_undo(image);
     }
 }
 
@@ -167,7 +190,7 @@ bool gfs_image_rollback(gfs_image *image)
     while (image->log_count > mark) {
         const gfs_undo *undo = pop_undo(image);
         memcpy(image->bytes.data + gfs_image_index(image, undo->address) * GEOSFS_BLOCK_SIZE,
-               undo->before, GEOSFS_BLOCK_SIZE);
+               logged_block(image, image->log_count), GEOSFS_BLOCK_SIZE);
     }
     return undone;
 }

@@ -11,7 +11,7 @@ enum {
 typedef struct gfs_undo {
     uint32_t earlier; /* what logged_at held for the block before this */
     gfs_address address;
-    uint8_t before[GEOSFS_BLOCK_SIZE];
+    bool was_blank; /* then it has no copy, which spares the memory when a new disk is filled */
 } gfs_undo;
 
 typedef struct gfs_image {
@@ -26,6 +26,7 @@ typedef struct gfs_image {
 
     /* Oldest first. A block appears once for each open transaction that changed it. */
     gfs_undo *log;
+    uint8_t (*before)[GEOSFS_BLOCK_SIZE]; /* by place in the log, and in its allocation */
     size_t log_count, log_capacity;
     uint32_t *logged_at; /* by block: one more than its latest place in the log */
     size_t log_marks[GFS_MAX_TRANSACTIONS];
@@ -87,5 +88,8 @@ void gfs_image_commit(gfs_image *image);
 
 /* Returns whether there was anything to undo. */
 bool gfs_image_rollback(gfs_image *image);
+
+/* Whether a block that is logged at or after this place differs from what it was then. */
+bool gfs_image_changed_since(const gfs_image *image, size_t place);
 
 #endif
