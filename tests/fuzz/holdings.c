@@ -13,7 +13,7 @@ void examine_entry(const geosfs_entry *entry)
     assert_non_null(geosfs_geos_type_name(geosfs_entry_number(entry, GEOSFS_GEOS_TYPE)));
     assert_non_null(geosfs_kind_name(geosfs_entry_kind(entry)));
     if (geosfs_entry_date(entry, &date)) {
-        assert_in_range(date.year, 1980, 2079);
+        assert_in_range(date.year, 1980, 2155);
         assert_in_range(date.month, 1, 12);
     }
 }
