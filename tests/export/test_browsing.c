@@ -122,8 +122,13 @@ static void no_page_is_wider_than_a_telephone(void **state)
     (void)state;
     export_library();
     set_window_width(320);
-    const char *const pages[] = {"index.html", "disks/home/index.html", "disks/home/letter.html",
-                                 "disks/home/mysunset.html", "disks/trip/blocks.html"};
+    const char *const pages[] = {"index.html",
+                                 "disks/home/index.html",
+                                 "disks/home/letter.html",
+                                 "disks/home/mysunset.html",
+                                 "disks/trip/blocks.html",
+                                 "all/pictures/index.html",
+                                 "all/fonts/index.html"};
     for (size_t i = 0; i < COUNT(pages); i++) {
         visit(text("site/%s", pages[i]));
         assert_page("document.documentElement.scrollWidth <= innerWidth", "true");
