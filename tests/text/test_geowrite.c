@@ -1,8 +1,12 @@
 /* The real geoWrite takes what is imported, and what the real programs write comes out. */
 #include "run/geos_checks.h"
 
+#include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+
+static const char *geos20;
 
 static void put_prose(const char *image, unsigned paragraphs, unsigned words_in_each)
 {
@@ -81,7 +85,7 @@ static void geowrite_pastes_a_scrap_and_the_text_after_it_is_not_indented(void *
 static void what_the_note_pad_wrote_comes_out(void **state)
 {
     (void)state;
-    OK("cp", geos_disk_named("APPS64.D64"), applications_disk("work.d81"), "note pad");
+    OK("cp", apps_disk(), applications_disk("work.d81"), "note pad");
     PLAY(0, "type \"milk\\neggs\"\nclick 90 145\ntype tea\nclick 224 38", geos_disk(), "work.d81",
          "--open", "note pad", "--write");
     assert_string_equal(OK("convert", "work.d81/Notes", "-", "--as", "txt"), "milk\neggs\n\ftea\n");
@@ -91,7 +95,12 @@ static void what_the_note_pad_wrote_comes_out(void **state)
 static void an_album_of_the_text_manager_comes_out(void **state)
 {
     (void)state;
-    OK("cp", geos_disk_named("WRUTIL64.D64"), applications_disk("work.d81"), "text manager");
+    if (!geos20) {
+        print_message("Skipped: the text manager needs GEOSFS_GEOS20.\n");
+        skip();
+    }
+    OK("cp", text("%s/cbmfiles.com_GEOS64_ZIP/WRUTIL64.D64", geos20), applications_disk("work.d81"),
+       "text manager");
     put_scrap("work.d81");
     PLAY(0, "click button 1\ntype \"Album\\n\"\nmenu edit paste\nmenu file quit", geos_disk(),
          "work.d81", "--open", "text manager", "--write");
@@ -101,6 +110,9 @@ static void an_album_of_the_text_manager_comes_out(void **state)
 
 int main(void)
 {
+    char folder[PATH_MAX];
+    const char *given = getenv("GEOSFS_GEOS20");
+    geos20 = given ? realpath(given, folder) : NULL;
     find_geos();
     const struct CMUnitTest tests[] = {
         TEST(geowrite_ends_the_pages_where_the_import_does),
