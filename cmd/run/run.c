@@ -49,7 +49,8 @@ static exit_code open_disks(const arguments *args, const run_script *script, dis
 {
     for (size_t i = 0; i < args->count; i++) {
         if (disk_box_find(box, args->operands[i])) {
-            return usage_error(args, "%s cannot be in two drives", args->operands[i]);
+            usage_error(args, "%s cannot be in two drives", args->operands[i]);
+            return EXIT_CANNOT_RUN;
         }
         TRY(disk_box_add(box, args, args->operands[i]));
     }

@@ -7,6 +7,8 @@
 #include <string.h>
 #include <unistd.h>
 
+const char pager_script[] = SAMPLES "/pager.txt";
+
 static char system_path[PATH_MAX], apps_path[PATH_MAX], megapatch_path[PATH_MAX];
 
 const char *script_file(const char *script)

@@ -26,6 +26,7 @@ const char *megapatch_disk(void);
 
 /* A blank image named "Work", with the samples built by cc65. */
 const char *samples_disk(const char *image);
+extern const char pager_script[];
 
 gfs_raster picture_in(const char *png);
 /* As 0xRRGGBB. */

@@ -18,7 +18,7 @@ static void cc65_applications_run_from_every_format(void **state)
     for (size_t i = 0; i < COUNT(image_names); i++) {
         const char *drivers = i < FLOPPY_FORMATS ? geos_disk() : megapatch_disk();
         OK("run", geos_disk(), samples_disk(image_names[i]), "--geos", drivers, "--open", "Pager",
-           "--script", SAMPLES "/pager.txt");
+           "--script", pager_script);
     }
 }
 

@@ -45,7 +45,7 @@ static void a_megapatch_disk_made_by_its_installer_boots_and_runs_a_program(void
     PLAY(0, "click button 1\nclick 188 132\nclick button 1\nexpect \"files completed\"",
          "system.d64", megapatch_disk(), "boot.d81", "--open", "SetupMP64e", "--write", "--verify");
     OK("run", "boot.d81", "--true-drive", "--reu", "1024", "--open", "Pager", "--script",
-       SAMPLES "/pager.txt");
+       pager_script);
 }
 
 static void a_snapshot_saves_the_boot_and_disks_can_be_changed(void **state)
