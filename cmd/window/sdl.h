@@ -16,8 +16,12 @@
     X(GetDisplayUsableBounds)                                                                      \
     X(GetError)                                                                                    \
     X(GetWindowFlags)                                                                              \
-    X(Init) X(PollEvent) X(Quit) X(RenderClear) X(RenderCopy) X(RenderPresent)                     \
-        X(RenderSetLogicalSize) X(SetWindowFullscreen) X(ShowCursor) X(UpdateTexture)
+    X(Init)                                                                                        \
+    X(PollEvent)                                                                                   \
+    X(Quit)                                                                                        \
+    X(RenderClear)                                                                                 \
+    X(RenderCopy)                                                                                  \
+    X(RenderPresent) X(RenderSetLogicalSize) X(SetWindowFullscreen) X(ShowCursor) X(UpdateTexture)
 
 #define WINDOW_SDL_POINTER(name) __typeof__(SDL_##name) *(name);
 
