@@ -243,6 +243,11 @@ static exit_code run(const arguments *args)
         if (walked.images + walked.unopened > 0) {
             summarise(&work, walked.passed_over);
         }
+        if (work.sum.inputs == 0 && work.sum.backups > 0) {
+            complain(args->count == 1 ? args->operands[0] : NULL,
+                     "no disk image was found, only backups; name a backup to check it");
+            code = EXIT_CANNOT_RUN;
+        }
     }
     if (work.report.path) {
         code = worse(code, junit_end(&work.report));

@@ -2,6 +2,7 @@
 
 #include "check/looks.h"
 #include "file/rel.h"
+#include "native/partition_1581.h"
 #include "vlir/vlir.h"
 
 #include <stdlib.h>
@@ -43,6 +44,17 @@ static void cut(digger *work, gfs_spot pointer)
     }
 }
 
+static bool take_block(digger *work, gfs_address at)
+{
+    if (!gfs_scan_survives(work->scan, gfs_chain_add(&work->graveyard->blocks, at, NULL))) {
+        return false;
+    }
+    *gfs_marks_of(work->scan, at) |= GFS_SCRATCH;
+    work->graveyard->visits[gfs_image_index(work->scan->image, at)]++;
+    work->file->block_count++;
+    return true;
+}
+
 /* Takes the block that the pointer leads to, if it is left and `fits`. */
 static bool take(digger *work, gfs_spot pointer, bool fits)
 {
@@ -51,12 +63,21 @@ static bool take(digger *work, gfs_spot pointer, bool fits)
         cut(work, pointer);
         return false;
     }
-    if (!gfs_scan_survives(work->scan, gfs_chain_add(&work->graveyard->blocks, at, NULL))) {
-        return false;
+    return take_block(work, at);
+}
+
+/* A partition has no links at which it could be cut, so it is left whole or not at all. */
+static bool take_partition(digger *work)
+{
+    gfs_remains *file = work->file;
+    gfs_address at = gfs_link(file->raw + GFS_ENTRY_START);
+    while (file->block_count < gfs_word(file->raw + GFS_ENTRY_BLOCKS)) {
+        if (!is_left(work, at) || !take_block(work, at)) {
+            file->first_lost = at;
+            return false;
+        }
+        at = gfs_next_in_image(work->scan->image, at);
     }
-    *gfs_marks_of(work->scan, at) |= GFS_SCRATCH;
-    work->graveyard->visits[gfs_image_index(work->scan->image, at)]++;
-    work->file->block_count++;
     return true;
 }
 
@@ -81,6 +102,9 @@ static bool take_contents(digger *work)
     const gfs_image *image = work->scan->image;
     const gfs_remains *file = work->file;
     const gfs_spot start = gfs_spot_after(file->entry, GFS_ENTRY_START);
+    if (file->kind == GFS_KIND_PARTITION) {
+        return take_partition(work);
+    }
     if (file->kind != GFS_KIND_VLIR) {
         return take_chain(work, start);
     }
@@ -94,8 +118,9 @@ static bool take_contents(digger *work)
     return file->block_count > 1 || file->cut_count == 0;
 }
 
-static unsigned guess_type(const gfs_image *image, uint8_t *raw)
+static unsigned guess_type(const gfs_scan *scan, uint8_t *raw)
 {
+    const gfs_image *image = scan->image;
     const gfs_address second = gfs_link(raw + GFS_ENTRY_INFO);
     raw[GFS_ENTRY_TYPE] = GEOSFS_USR;
     if (gfs_kind_is_geos(gfs_kind_of(image, raw))) {
@@ -107,6 +132,10 @@ static unsigned guess_type(const gfs_image *image, uint8_t *raw)
     if (gfs_looks_like_header(image, gfs_link(raw + GFS_ENTRY_START))) {
         return GEOSFS_SUBDIRECTORY;
     }
+    gfs_track_run tracks;
+    if (image->format->partitions && gfs_1581_is_formatted(scan->bam, raw, &tracks)) {
+        return GEOSFS_PARTITION;
+    }
     return gfs_image_has(image, second) && gfs_rel_length_is_valid(raw[GFS_ENTRY_RECORD_LENGTH])
                ? GEOSFS_REL
                : GEOSFS_PRG;
@@ -116,7 +145,7 @@ static void dig_up(gfs_graveyard *graveyard, gfs_scan *scan, gfs_remains *file)
 {
     const gfs_image *image = scan->image;
     memcpy(file->raw, gfs_bytes_at(image, file->entry), GFS_ENTRY_SIZE);
-    const unsigned type = guess_type(image, file->raw);
+    const unsigned type = guess_type(scan, file->raw);
     file->raw[GFS_ENTRY_TYPE] = (uint8_t)(GFS_TYPE_CLOSED | type);
     file->kind = gfs_kind_of(image, file->raw);
     digger work = {graveyard, scan, file,

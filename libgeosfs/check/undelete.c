@@ -12,18 +12,29 @@ struct geosfs_deleted {
     geosfs_deleted_file files[];
 };
 
+static void describe_reuse(gfs_words *words, const gfs_scan *scan, gfs_address lost)
+{
+    gfs_words_add(words, "block %u/%u has been reused", lost.track, lost.sector);
+    if (gfs_is_owned(scan, lost)) {
+        gfs_words_add(words, " for ");
+        gfs_words_add_part(words, scan, gfs_owner_of(scan, lost));
+    }
+}
+
 static void describe_damage(gfs_words *words, const gfs_scan *scan, const gfs_remains *file)
 {
     const gfs_address lost = file->first_lost;
     const unsigned stated = gfs_word(file->raw + GFS_ENTRY_BLOCKS);
     if (file->condition == GEOSFS_DOUBTFUL) {
         gfs_words_add(words, "another deleted file has had some of its blocks, before or since");
+    } else if (file->kind == GFS_KIND_PARTITION) {
+        gfs_words_add(words, "a partition comes back only whole, and ");
+        describe_reuse(words, scan, lost);
     } else if (file->cut_count == 0) {
         gfs_words_add(words, "it had %u block%s and now leads to %zu, so some may have been reused",
                       stated, gfs_plural(stated), file->block_count);
     } else if (gfs_image_has(scan->image, lost) && gfs_is_owned(scan, lost)) {
-        gfs_words_add(words, "block %u/%u has been reused for ", lost.track, lost.sector);
-        gfs_words_add_part(words, scan, gfs_owner_of(scan, lost));
+        describe_reuse(words, scan, lost);
     } else {
         gfs_words_add(words, "its blocks have been reused: the link to %u/%u leads astray",
                       lost.track, lost.sector);
@@ -196,9 +207,10 @@ static geosfs_status restore(gfs_mender *mender, const gfs_remains *file, const 
     const gfs_scan *scan = &mender->scan;
     if (file->condition == GEOSFS_GONE || (file->condition == GEOSFS_PARTIAL && !wish->salvage)) {
         describe_damage(&mender->words, scan, file);
-        return GFS_FAIL(error, GEOSFS_DAMAGED, "%s: %.280s",
-                        file->condition == GEOSFS_GONE ? "nothing is left of it"
-                                                       : "only part of it is left",
+        return GFS_FAIL(error, GEOSFS_DAMAGED, "%s%.280s",
+                        file->kind == GFS_KIND_PARTITION ? ""
+                        : file->condition == GEOSFS_GONE ? "nothing is left of it: "
+                                                         : "only part of it is left: ",
                         mender->words.text);
     }
     uint8_t raw[GFS_ENTRY_SIZE];

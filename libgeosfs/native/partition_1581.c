@@ -16,27 +16,30 @@ gfs_format gfs_1581_partition_format(unsigned first_track)
     return format;
 }
 
-static bool is_formatted(const gfs_directory *root, gfs_slot slot, gfs_track_run *tracks)
+bool gfs_1581_is_formatted(const gfs_bam *bam, const uint8_t *raw, gfs_track_run *tracks)
 {
-    const gfs_image *image = root->bam->image;
-    if (gfs_slot_kind(root, slot) != GFS_KIND_PARTITION) {
-        return false;
-    }
-    const uint8_t *raw = gfs_slot_entry(root, slot);
+    const gfs_image *image = bam->image;
+    const unsigned directory_track = image->format->header.track;
     const gfs_address start = gfs_link(raw + GFS_ENTRY_START);
     const unsigned blocks = gfs_word(raw + GFS_ENTRY_BLOCKS);
     *tracks = (gfs_track_run){start.track, blocks / SECTORS};
     const unsigned last = tracks->first + tracks->count - 1;
     if (start.sector != 0 || blocks % SECTORS != 0 || tracks->count < LEAST_TRACKS ||
-        last > root->bam->tracks || !gfs_image_has(image, start) ||
+        last > bam->tracks || !gfs_image_has(image, start) ||
         !gfs_image_has(image, gfs_at(last, 0)) ||
-        (start.track <= root->header.track && root->header.track <= last)) {
+        (start.track <= directory_track && directory_track <= last)) {
         return false;
     }
     /* A header that links elsewhere is a copy of another disk's, kept here as data. */
     const gfs_format format = gfs_1581_partition_format(start.track);
     const uint8_t *header = gfs_block(image, start);
     return header[0] == start.track && gfs_format_has_header(&format, header);
+}
+
+static bool is_formatted(const gfs_directory *root, gfs_slot slot, gfs_track_run *tracks)
+{
+    return gfs_slot_kind(root, slot) == GFS_KIND_PARTITION &&
+           gfs_1581_is_formatted(root->bam, gfs_slot_entry(root, slot), tracks);
 }
 
 bool gfs_1581_subdirectory(const gfs_directory *root, gfs_slot slot, gfs_track_run *tracks)

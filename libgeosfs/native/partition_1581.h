@@ -14,6 +14,9 @@ static inline bool gfs_same_run(gfs_track_run a, gfs_track_run b)
     return a.first == b.first && a.count == b.count;
 }
 
+/* Whether the entry's blocks are laid out as such a partition, whatever its type says. */
+bool gfs_1581_is_formatted(const gfs_bam *bam, const uint8_t *raw, gfs_track_run *tracks);
+
 /* False unless the slot, of a root directory, holds such a partition. Of two that overlap only
  * the first counts, so that partitions always form a tree. */
 bool gfs_1581_subdirectory(const gfs_directory *root, gfs_slot slot, gfs_track_run *tracks);

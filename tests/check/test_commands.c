@@ -279,6 +279,37 @@ static void verify_needs_geos_and_a_change(void **state)
     assert_said("geosfs verify");
 }
 
+static void finding_only_backups_is_no_success(void **state)
+{
+    (void)state;
+    mkdir("old", 0777);
+    const geosfs_buffer sound = read_file(sound_image("a.d64"));
+    save("old/a.d64.1.bak", sound);
+    PACK("old.zip", {"a.d64.1.bak", sound}, {"a.d64.2.bak", sound});
+    for (const char *const *path = WORDS("old", "old.zip"); *path; path++) {
+        EXITS(2, "check", *path);
+        assert_said("only backups");
+        assert_has(OK("check", *path, "a.d64"), "1 checked: 1 clean");
+        assert_has(OK("check", text("%s/a.d64.1.bak", *path)), "a.d64.1.bak: ok");
+    }
+}
+
+static void undelete_brings_a_1581_partition_back(void **state)
+{
+    (void)state;
+    geosfs_disk *disk = nested_d81();
+    assert_int_equal(geosfs_disk_save_as(disk, "a.d81", false, NULL), GEOSFS_OK);
+    geosfs_disk_close(disk);
+    const geosfs_buffer before = read_file("a.d81");
+    OK("rmdir", "a.d81", "outer/inner");
+    assert_string_equal(OK("undelete", "a.d81"), "  160  outer/inner       cbm  intact\n");
+    OK("rmdir", "a.d81", "outer");
+    assert_string_equal(OK("undelete", "a.d81"), "  800  outer             cbm  intact\n");
+    OK("undelete", "a.d81", "outer");
+    OK("undelete", "a.d81", "outer/inner");
+    assert_file("a.d81", before);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -299,6 +330,8 @@ int main(void)
         TEST(undelete_lists_and_restores_all_or_none),
         TEST(undelete_says_when_blocks_have_been_reused),
         TEST(verify_needs_geos_and_a_change),
+        TEST(finding_only_backups_is_no_success),
+        TEST(undelete_brings_a_1581_partition_back),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,3 +1,4 @@
+#include "containers/support/writers.h"
 #include "stock.h"
 
 static geosfs_deleted *deleted;
@@ -182,6 +183,43 @@ TEST(undeleting_mends_nothing_that_it_need_not)
     geosfs_disk_close(disk);
 }
 
+/* As the drive does it, whatever is inside. */
+static void scratch_partition(geosfs_disk *disk, size_t slot, unsigned first, unsigned tracks)
+{
+    poke_entry(disk, slot, ENTRY_TYPE, 0);
+    for (unsigned block = 0; block < tracks * 40; block++) {
+        mark_free(disk, AT(first + block / 40, block % 40));
+    }
+}
+
+TEST(a_1581_partition_comes_back_with_its_files)
+{
+    geosfs_disk *disk = nested_d81();
+    put_in(disk, "outer/inner", stock_file("Vlir"));
+    remember_bytes(disk);
+    scratch_partition(disk, 0, 5, 20);
+    assert_int_equal(find(disk, "outer")->type, GEOSFS_PARTITION);
+    assert_int_equal(find(disk, "outer")->condition, GEOSFS_INTACT);
+    assert_ok(undelete(disk, "outer", false));
+    assert_true(bytes_are_as_remembered(disk));
+    assert_holds(disk, "outer/inner/Vlir", stock_file("Vlir"));
+    geosfs_disk_close(disk);
+}
+
+TEST(a_1581_partition_comes_back_only_whole)
+{
+    geosfs_disk *disk = nested_d81();
+    put(disk, stock_file("plain"));
+    scratch_partition(disk, 0, 5, 20);
+    reuse(disk, AT(24, 39));
+    assert_int_equal(find(disk, "outer")->condition, GEOSFS_GONE);
+    assert_contains(find(disk, "outer")->damage,
+                    "a partition comes back only whole, and block 24/39 has been reused for the "
+                    "data of \"plain\"");
+    assert_refused(disk, GEOSFS_DAMAGED, undelete(disk, "outer", true));
+    geosfs_disk_close(disk);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -195,6 +233,8 @@ int main(void)
         cmocka_unit_test(a_name_that_is_taken_is_refused_and_another_can_be_given),
         cmocka_unit_test(a_file_that_moved_to_the_border_is_not_listed_as_deleted),
         cmocka_unit_test(undeleting_mends_nothing_that_it_need_not),
+        cmocka_unit_test(a_1581_partition_comes_back_with_its_files),
+        cmocka_unit_test(a_1581_partition_comes_back_only_whole),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);
     geosfs_deleted_free(deleted);
