@@ -16,6 +16,7 @@
 
 #define CALM_BEFORE_RUNNING_AHEAD MICROSECONDS(120)
 #define POLLING_WITHIN MICROSECONDS(1000)
+#define NEAREST_AHEAD MICROSECONDS(100)
 #define FURTHEST_AHEAD MILLISECONDS(50)
 
 typedef struct {
@@ -91,10 +92,9 @@ static void run_among(const drive_group *group, drive *d, instant until, bus_vie
     if (d->state.outputs.since == last_change) {
         return;
     }
-    d->calm_since = d->state.outputs.since;
     for (unsigned i = 0; i < group->count; i++) {
         if (group->all[i] != d && group->all[i]->listened_ahead) {
-            go_back(group->all[i], d->calm_since);
+            go_back(group->all[i], d->state.outputs.since);
         }
     }
 }
@@ -129,10 +129,14 @@ static bool is_writing(const drive *d)
 
 static void run_ahead(const drive_group *group, drive *d, instant now)
 {
-    if (d->ahead || d->plain || now < d->calm_since + CALM_BEFORE_RUNNING_AHEAD || is_writing(d)) {
+    /* The outputs have room for only one change that the computer has yet to see. */
+    const instant spoke = d->state.outputs.since;
+    if (d->ahead || d->plain || now < spoke || now < d->calm_since + CALM_BEFORE_RUNNING_AHEAD ||
+        is_writing(d)) {
         return;
     }
-    const instant until = now + earlier(now - d->calm_since, FURTHEST_AHEAD);
+    const instant still_for = now - later(d->calm_since, spoke);
+    const instant until = now + earlier(NEAREST_AHEAD + still_for, FURTHEST_AHEAD);
     memcpy(&d->checkpoint, &d->state, state_size(d));
     d->assumed = view_from(group, d, until);
     d->ahead = true;

@@ -93,7 +93,8 @@ struct drive {
     serial_bus *bus;
     serial_device device;
     instant computer_cycle_time;
-    instant caught_up_to, calm_since;
+    instant caught_up_to;
+    instant calm_since; /* the last change by anyone else */
     unsigned last_heard;
     bool ahead, listened_ahead;
     bus_view assumed;
