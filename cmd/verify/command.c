@@ -52,6 +52,9 @@ static exit_code read_options(verification *job)
     if (has_option(args, "roms") && !has_option(args, "true-drive")) {
         return usage_error(args, "--roms does nothing without --true-drive");
     }
+    if (has_option(args, "true-drive") && job->only == GEOSFS_DNP) {
+        return usage_error(args, "--true-drive has no drive for a dnp");
+    }
     const char *record = option_value(args, "record");
     if (record && strcmp(record, "-") == 0) {
         return usage_error(args, "--record needs a file: the report goes to standard output");

@@ -84,8 +84,8 @@ static void what_no_true_drive_can_do_is_refused_by_name(void **state)
     VERIFY(2, "--roms", "empty");
     assert_said("KERNAL");
     VERIFY(2, "--type", "dnp");
-    assert_said("NativeMode");
-    VERIFY(2, blank("disk.dnp"));
+    assert_said("no drive for a dnp");
+    assert_has(VERIFY(2, blank("disk.dnp"), "--json"), "the true drives are");
     EXITS(2, "verify", "--geos", geos_disk, "--roms", "empty");
     assert_said("--true-drive");
 }
