@@ -4,6 +4,7 @@
 
 enum {
     FONT_TYPE = 8,
+    PLAIN_GLYPHS = 96,
     MOST_SIZES = 3,  /* that are tried one by one */
     SPECIMEN = 0xF0, /* and above */
     BDF = 0x80
@@ -69,6 +70,9 @@ static void try_size(const geosfs_file *file, unsigned size, unsigned style)
         try_drawing(&font, style);
         if (succeeds(geosfs_font_write(&font, 1, 1, "Again", &written, &problem))) {
             assert_ok(geosfs_font_read(written, size, &again, &problem));
+            if (font.glyph_count == PLAIN_GLYPHS - 1) { /* the writer adds an empty one */
+                font.edges[PLAIN_GLYPHS] = font.edges[font.glyph_count++];
+            }
             assert_same_font(&again, &font);
         }
     }
