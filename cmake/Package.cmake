@@ -31,6 +31,10 @@ list(APPEND depends libcmark${cmark_version})
 if(TARGET geosfs_mount)
     list(APPEND depends fuse3)
 endif()
+if(GEOSFS_PACKS_RELOCATIONS)
+    # No symbol shows this need, so dpkg-shlibdeps misses it.
+    list(APPEND depends "libc6 (>= 2.36)")
+endif()
 list(JOIN depends ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 if(GEOSFS_HAS_WINDOW)
     # Only recommended, because it brings X11 and sound along.
