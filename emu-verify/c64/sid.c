@@ -150,7 +150,7 @@ static void run_envelope(sid *chip, uint64_t cycles)
         cycles -= wait;
         chip->rate_counter = 0;
         if (envelope_rests(chip)) {
-            cycles %= period;
+            cycles %= period; /* NOLINT(clang-analyzer-core.DivideZero): no period is 0 */
         } else {
             step_envelope(chip);
         }

@@ -48,8 +48,8 @@ static uint64_t next_sprite_fetch(const vic *chip)
     uint64_t next = NEVER;
     for (unsigned i = 0; chip->fetching >> i; i++) {
         if (chip->fetching >> i & 1) {
-            next = sooner(next,
-                          chip->cycle + 2 * i + (2 * i < slot ? chip->timing->columns : 0) - slot);
+            unsigned wait = 2 * i + (2 * i < slot ? chip->timing->columns : 0) - slot;
+            next = sooner(next, chip->cycle + wait);
         }
     }
     return next;

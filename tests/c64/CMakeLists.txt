@@ -11,7 +11,7 @@ endforeach()
 foreach(topic lorenz open_roms programs testbench)
     geosfs_test(c64_${topic} SOURCES test_${topic}.c LIBRARIES c64_rig c64_testbench)
 endforeach()
-# It runs tens of billions of cycles, which under the sanitizers would take most of an hour.
+# It takes minutes, and six times as long under the sanitizers.
 set_tests_properties(c64_testbench PROPERTIES TIMEOUT 3600 DISABLED ${GEOSFS_SANITIZE})
 
 add_checking_programs(test_c64_programs

@@ -131,7 +131,7 @@ c64 *rig_create_busy(rng *source)
     PUT(machine, HANDLER, LDA, 0x12, 0xD0, JSR, TRACE & 0xFF, TRACE >> 8, INC, 0x19, 0xD0, LDA,
         0x0D, 0xDC, 0x68, 0x09, CPU_INTERRUPT, 0x48, 0x40);
     PUT(machine, CPU_NMI_VECTOR, HANDLER & 0xFF, HANDLER >> 8, 0, 0, HANDLER & 0xFF, HANDLER >> 8);
-    uint16_t at = BUSY_START;
+    unsigned at = BUSY_START;
     PUT(machine, at, LDA, 0x1E, 0xD0);
     for (at += 3; at < BUSY_END; at = put_random_step(machine, at, source)) {
         if (rng_one_in(source, 8)) {
