@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-static const char *disks;
+static char disks[4096];
 
 static void the_system_font_is_found_in_the_kernal(void **state)
 {
@@ -21,9 +21,7 @@ static void the_system_font_is_found_in_the_kernal(void **state)
 
 int main(void)
 {
-    char folder[4096];
-    snprintf(folder, sizeof folder, "%s/cbmfiles.com_GEOS64_ZIP", outside("GEOSFS_GEOS20"));
-    disks = folder;
+    snprintf(disks, sizeof disks, "%s/cbmfiles.com_GEOS64_ZIP", outside("GEOSFS_GEOS20"));
     const struct CMUnitTest tests[] = {TEST(the_system_font_is_found_in_the_kernal)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -85,8 +85,8 @@ TEST(chunks_that_are_not_the_picture_make_no_difference)
     static const struct {
         const char *type;
         size_t length;
-    } chunks[] = {{"iCCP", 200}, {"gAMA", 4}, {"cHRM", 32},         {"sBIT", 1},
-                  {"zTXt", 9},   {"prVt", 3}, {"iTXt", 9000 * 1000}};
+    } chunks[] = {{"iCCP", 200}, {"gAMA", 4}, {"cHRM", 32},     {"sBIT", 1},
+                  {"zTXt", 9},   {"prVt", 3}, {"iTXt", 9000000}};
     for (size_t i = 0; i < COUNT(chunks); i++) {
         unsigned top = 0;
         assert_ok(take_in(with_chunk(chunks[i].type, chunks[i].length), &top));
