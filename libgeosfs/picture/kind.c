@@ -33,7 +33,6 @@ static const description descriptions[] = {
 };
 
 typedef struct pattern {
-    geosfs_kind kind;
     geosfs_structure structure;
     unsigned geos_type;
     gfs_icon icon;
@@ -41,14 +40,17 @@ typedef struct pattern {
 } pattern;
 
 static const pattern patterns[] = {
-    {GEOSFS_GEOWRITE, GEOSFS_VLIR, APPLICATION_DATA, GFS_WRITE_ICON, "Write Image V2.0",
-     "geoWrite    V2.1"},
-    {GEOSFS_GEOPAINT, GEOSFS_VLIR, APPLICATION_DATA, GFS_PAINT_ICON, "Paint Image V1.1",
-     "geoPaint    V2.0"},
-    {GEOSFS_PHOTO_SCRAP, GEOSFS_SEQUENTIAL, SYSTEM_FILE, GFS_SCRAP_ICON, "Photo Scrap V1.1", NULL},
-    {GEOSFS_PHOTO_ALBUM, GEOSFS_VLIR, APPLICATION_DATA, GFS_ALBUM_ICON, "photo album V2.1", NULL},
-    {GEOSFS_TEXT_SCRAP, GEOSFS_SEQUENTIAL, SYSTEM_FILE, GFS_SCRAP_ICON, "Text  Scrap V2.0", NULL},
-    {GEOSFS_FONT, GEOSFS_VLIR, GFS_GEOS_TYPE_FONT, GFS_FONT_ICON, "Font        V1.0", NULL},
+    [GEOSFS_GEOWRITE] = {GEOSFS_VLIR, APPLICATION_DATA, GFS_WRITE_ICON, "Write Image V2.0",
+                         "geoWrite    V2.1"},
+    [GEOSFS_GEOPAINT] = {GEOSFS_VLIR, APPLICATION_DATA, GFS_PAINT_ICON, "Paint Image V1.1",
+                         "geoPaint    V2.0"},
+    [GEOSFS_PHOTO_SCRAP] = {GEOSFS_SEQUENTIAL, SYSTEM_FILE, GFS_SCRAP_ICON, "Photo Scrap V1.1",
+                            NULL},
+    [GEOSFS_PHOTO_ALBUM] = {GEOSFS_VLIR, APPLICATION_DATA, GFS_ALBUM_ICON, "photo album V2.1",
+                            NULL},
+    [GEOSFS_TEXT_SCRAP] = {GEOSFS_SEQUENTIAL, SYSTEM_FILE, GFS_SCRAP_ICON, "Text  Scrap V2.0",
+                           NULL},
+    [GEOSFS_FONT] = {GEOSFS_VLIR, GFS_GEOS_TYPE_FONT, GFS_FONT_ICON, "Font        V1.0", NULL},
 };
 
 static bool class_starts(const geosfs_entry *entry, const char *start)
@@ -99,13 +101,7 @@ static void fill_info_block(geosfs_entry *entry, const pattern *model)
 geosfs_status gfs_kind_new_file(geosfs_kind kind, const char *name, geosfs_file **file,
                                 geosfs_error *error)
 {
-    *file = NULL;
-    for (size_t i = 0; i < GFS_COUNT(patterns); i++) {
-        if (patterns[i].kind == kind) {
-            GFS_TRY(geosfs_file_new(patterns[i].structure, name, file, error));
-            fill_info_block(&(*file)->entry, &patterns[i]);
-            return GEOSFS_OK;
-        }
-    }
-    return GFS_FAIL(error, GEOSFS_UNSUPPORTED, "geosfs cannot make a %s", geosfs_kind_name(kind));
+    GFS_TRY(geosfs_file_new(patterns[kind].structure, name, file, error));
+    fill_info_block(&(*file)->entry, &patterns[kind]);
+    return GEOSFS_OK;
 }
