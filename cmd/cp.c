@@ -1,3 +1,4 @@
+#include "cli/memory.h"
 #include "cli/message.h"
 #include "commands.h"
 #include "common/fetch.h"
@@ -74,9 +75,10 @@ static bool has_left_border(const copy *job, const char *directory, const geosfs
 {
     char *path = path_join(directory, geosfs_entry_name(original));
     geosfs_entry *placed = NULL;
-    const bool left = geosfs_entry_has(original, GEOSFS_IS_ON_BORDER) &&
-                      geosfs_disk_find(job->target.disk, path, &placed, NULL) == GEOSFS_OK &&
-                      !geosfs_entry_has(placed, GEOSFS_IS_ON_BORDER);
+    const bool left =
+        geosfs_entry_has(original, GEOSFS_IS_ON_BORDER) &&
+        unless_starved(geosfs_disk_find(job->target.disk, path, &placed, NULL)) == GEOSFS_OK &&
+        !geosfs_entry_has(placed, GEOSFS_IS_ON_BORDER);
     geosfs_entry_free(placed);
     free(path);
     return left;
@@ -126,7 +128,8 @@ static exit_code copy_files(copy *job)
         const selected *item = &job->source.items[i];
         TRY(item->is_directory ? copy_directory(job, item) : copy_file(job, item));
     }
-    return EXIT_DONE;
+    /* Not damage, but such as a lack of memory: what was left out may be sound. */
+    return job->damage == EXIT_CANNOT_RUN ? EXIT_CANNOT_RUN : EXIT_DONE;
 }
 
 static exit_code run(const arguments *args)

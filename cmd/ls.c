@@ -1,3 +1,4 @@
+#include "cli/memory.h"
 #include "cli/message.h"
 #include "commands.h"
 #include "common/clock.h"
@@ -25,7 +26,7 @@ static listed_volume volume_of(geosfs_disk *disk, const char *directory)
 {
     geosfs_disk *volume = NULL;
     const char *rest = NULL;
-    if (geosfs_disk_volume(disk, directory, &volume, &rest, NULL) != GEOSFS_OK) {
+    if (unless_starved(geosfs_disk_volume(disk, directory, &volume, &rest, NULL)) != GEOSFS_OK) {
         return (listed_volume){disk, text_copy("")};
     }
     char *front = text_part(directory, (size_t)(rest - directory));

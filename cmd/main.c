@@ -1,4 +1,5 @@
 #include "cli/help.h"
+#include "cli/json.h"
 #include "cli/message.h"
 #include "commands.h"
 #include "mount/mount.h"
@@ -56,6 +57,7 @@ int main(int argc, char **argv)
     signal(SIGXFSZ, SIG_IGN);
     /* Whole lines, so that the messages of parallel runs do not mix. */
     setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+    json_begin();
     if (argc < 2) {
         print_overview(stderr, commands);
         return EXIT_CANNOT_RUN;

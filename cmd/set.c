@@ -1,3 +1,4 @@
+#include "cli/memory.h"
 #include "cli/message.h"
 #include "commands.h"
 #include "common/entry_options.h"
@@ -124,7 +125,7 @@ static exit_code update(change *edit, const entry_edits *edits, const char *path
 static bool holds_convert(geosfs_disk *disk, const char *path)
 {
     geosfs_entry *entry = NULL;
-    const bool holds = geosfs_disk_find(disk, path, &entry, NULL) == GEOSFS_OK &&
+    const bool holds = unless_starved(geosfs_disk_find(disk, path, &entry, NULL)) == GEOSFS_OK &&
                        geosfs_entry_has(entry, GEOSFS_HOLDS_CONVERT);
     geosfs_entry_free(entry);
     return holds;

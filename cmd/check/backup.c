@@ -7,6 +7,8 @@
 #include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -44,13 +46,13 @@ static bool copy_contents(int from, int to)
 /* Best effort, as when saving: some file systems cannot sync a folder. */
 static void sync_folder_of(const char *path)
 {
-    char *folder = text_format("%.*s.", (int)(path_name(path) - path), path);
+    char folder[PATH_MAX];
+    snprintf(folder, sizeof folder, "%.*s.", (int)(path_name(path) - path), path);
     const int descriptor = open(folder, O_RDONLY | O_CLOEXEC);
     if (descriptor >= 0) {
         fsync(descriptor);
         close(descriptor);
     }
-    free(folder);
 }
 
 static exit_code copy_to_free_name(int from, const char *image, char **backup)

@@ -60,7 +60,8 @@ static bool may_be_an_input(const arguments *args, const char *path)
         }
     }
     geosfs_disk *disk = NULL;
-    const bool is_image = geosfs_disk_open(path, GEOSFS_FOR_READING, &disk, NULL) == GEOSFS_OK;
+    const bool is_image =
+        unless_starved(geosfs_disk_open(path, GEOSFS_FOR_READING, &disk, NULL)) == GEOSFS_OK;
     geosfs_disk_close(disk);
     return is_image || packing_at(path);
 }

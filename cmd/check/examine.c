@@ -53,7 +53,7 @@ static void examine_volume(void *context, const char *path, geosfs_disk *volume,
         return;
     }
     geosfs_error refusal = {0};
-    const bool writable = geosfs_disk_check_writable(volume, &refusal) == GEOSFS_OK;
+    const bool writable = unless_starved(geosfs_disk_check_writable(volume, &refusal)) == GEOSFS_OK;
     geosfs_report *report = NULL;
     if ((work->repairing && writable ? geosfs_disk_repair(volume, &report, NULL)
                                      : geosfs_disk_check(volume, &report, NULL)) != GEOSFS_OK) {

@@ -3,6 +3,7 @@
 #include "cli/memory.h"
 #include "cli/message.h"
 #include "common/host_write.h"
+#include "host/memory_stream.h"
 #include "show.h"
 
 #include <stdlib.h>
@@ -37,7 +38,7 @@ exit_code junit_begin(junit *report, const char *path, bool force)
         return EXIT_CANNOT_RUN;
     }
     *report = (junit){.path = path};
-    report->cases = open_memstream(&report->text, &report->size);
+    report->cases = gfs_open_memory_stream(&report->text, &report->size);
     if (!report->cases) {
         out_of_memory();
     }

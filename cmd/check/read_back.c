@@ -22,8 +22,9 @@ static bool has_changed(const char *image, const char *path, const geosfs_disk *
 {
     geosfs_disk *saved = NULL;
     geosfs_disk *before = NULL;
-    bool changed = open_image(&(arguments){0}, image, GEOSFS_FOR_READING, &saved) != EXIT_DONE ||
-                   geosfs_disk_volume(saved, path, &before, NULL, NULL) != GEOSFS_OK;
+    bool changed =
+        open_image(&(arguments){0}, image, GEOSFS_FOR_READING, &saved) != EXIT_DONE ||
+        unless_starved(geosfs_disk_volume(saved, path, &before, NULL, NULL)) != GEOSFS_OK;
     if (!changed) {
         const geosfs_bytes a = geosfs_disk_bytes(before);
         const geosfs_bytes b = geosfs_disk_bytes(volume);

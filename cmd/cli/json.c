@@ -7,6 +7,16 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+static void *take_memory(size_t size)
+{
+    return resize(NULL, size);
+}
+
+void json_begin(void)
+{
+    json_set_alloc_funcs(take_memory, free);
+}
+
 static void put(json_t *object, const char *key, json_t *value)
 {
     if (json_object_set_new(object, key, value) != 0) {

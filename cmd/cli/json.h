@@ -6,6 +6,9 @@
 
 #include <jansson.h>
 
+/* Makes a lack of memory inside Jansson end the program, where it would leave a value out. */
+void json_begin(void);
+
 /* Text of any origin goes in as valid UTF-8 without control bytes. NULL becomes null. */
 void put_text(json_t *object, const char *key, const char *text);
 void put_number(json_t *object, const char *key, uint64_t number);

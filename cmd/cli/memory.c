@@ -11,6 +11,14 @@ _Noreturn void out_of_memory(void)
     exit(EXIT_CANNOT_RUN);
 }
 
+geosfs_status unless_starved(geosfs_status status)
+{
+    if (status == GEOSFS_NO_MEMORY) {
+        out_of_memory();
+    }
+    return status;
+}
+
 void *allocate(size_t count, size_t size)
 {
     void *memory = calloc(count ? count : 1, size);

@@ -2,9 +2,12 @@
 #ifndef CLI_MEMORY_H
 #define CLI_MEMORY_H
 
-#include <stddef.h>
+#include <geosfs/base.h>
 
 _Noreturn void out_of_memory(void);
+
+/* For a call whose failure is taken as an answer, such as "there is no such file". */
+geosfs_status unless_starved(geosfs_status status);
 
 /* Zeroed. */
 void *allocate(size_t count, size_t size);

@@ -1,6 +1,7 @@
 #include "cli/output.h"
 
 #include "cli/memory.h"
+#include "host/memory_stream.h"
 
 #include <stdlib.h>
 
@@ -9,7 +10,7 @@ static _Thread_local transcript *current;
 static FILE *stream_of(recording *kept)
 {
     if (!kept->stream) {
-        kept->stream = open_memstream(&kept->text, &kept->size);
+        kept->stream = gfs_open_memory_stream(&kept->text, &kept->size);
     }
     if (!kept->stream) {
         out_of_memory();
@@ -34,7 +35,7 @@ void transcript_begin(transcript *kept)
 
 static void finish(recording *kept)
 {
-    if (kept->stream && (ferror(kept->stream) || fclose(kept->stream) != 0)) {
+    if (kept->stream && fclose(kept->stream) != 0) {
         out_of_memory();
     }
     kept->stream = NULL;

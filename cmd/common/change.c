@@ -1,5 +1,6 @@
 #include "common/change.h"
 
+#include "cli/memory.h"
 #include "cli/message.h"
 #include "common/clock.h"
 #include "common/image.h"
@@ -12,7 +13,7 @@
 geosfs_format format_at(geosfs_disk *disk, const char *path)
 {
     geosfs_disk *volume = NULL;
-    geosfs_disk_volume(disk, path, &volume, NULL, NULL);
+    unless_starved(geosfs_disk_volume(disk, path, &volume, NULL, NULL));
     return geosfs_disk_format(volume ? volume : disk);
 }
 

@@ -1,5 +1,6 @@
 #include "common/match.h"
 
+#include "cli/memory.h"
 #include "cli/message.h"
 #include "cli/suggest.h"
 #include "common/change.h"
@@ -36,7 +37,7 @@ exit_code check_new_path(const arguments *args, const char *path)
 bool is_on_disk(geosfs_disk *disk, const char *path)
 {
     geosfs_entry *entry = NULL;
-    const geosfs_status status = geosfs_disk_find(disk, path, &entry, NULL);
+    const geosfs_status status = unless_starved(geosfs_disk_find(disk, path, &entry, NULL));
     geosfs_entry_free(entry);
     return status == GEOSFS_OK;
 }
@@ -44,7 +45,7 @@ bool is_on_disk(geosfs_disk *disk, const char *path)
 bool is_directory(geosfs_disk *disk, const char *path)
 {
     geosfs_entry *entry = NULL;
-    const bool found = geosfs_disk_find(disk, path, &entry, NULL) == GEOSFS_OK &&
+    const bool found = unless_starved(geosfs_disk_find(disk, path, &entry, NULL)) == GEOSFS_OK &&
                        geosfs_entry_has(entry, GEOSFS_IS_DIRECTORY);
     geosfs_entry_free(entry);
     return found || path[strspn(path, "/")] == '\0';
@@ -62,7 +63,8 @@ static bool add_named(selection *found, const char *directory, const char *name)
 {
     char *path = path_join(directory, name);
     geosfs_entry *entry = NULL;
-    const bool there = geosfs_disk_find(found->disk, path, &entry, NULL) == GEOSFS_OK;
+    const bool there =
+        unless_starved(geosfs_disk_find(found->disk, path, &entry, NULL)) == GEOSFS_OK;
     if (there) {
         add_entry(found, directory, entry);
     }
@@ -79,7 +81,8 @@ static void add_matches(search *work, const char *directory, const char *part)
     }
     geosfs_listing *listing = NULL;
     geosfs_error error;
-    if (geosfs_disk_list(work->found.disk, directory, &listing, &error) != GEOSFS_OK) {
+    if (unless_starved(geosfs_disk_list(work->found.disk, directory, &listing, &error)) !=
+        GEOSFS_OK) {
         work->damage = error;
     }
     suggestion nearest = {.typed = part};
@@ -132,7 +135,7 @@ static bool can_have_directories(geosfs_disk *disk)
     bool can = format == GEOSFS_DNP || format == GEOSFS_PARTITIONED;
     geosfs_listing *root = NULL;
     if (!can) {
-        geosfs_disk_list(disk, "", &root, NULL);
+        unless_starved(geosfs_disk_list(disk, "", &root, NULL));
     }
     /* A 1581 has them only as partitions. */
     for (size_t i = 0; i < geosfs_listing_count(root); i++) {

@@ -77,7 +77,9 @@ static void compare_volume(void *context, const char *path, geosfs_disk *a,
     geosfs_disk *b = NULL;
     const char *rest = NULL;
     /* A partition that only one image has is told with the files. */
-    if (!a || geosfs_disk_volume(work->disks[1], path, &b, &rest, NULL) != GEOSFS_OK || *rest) {
+    if (!a ||
+        unless_starved(geosfs_disk_volume(work->disks[1], path, &b, &rest, NULL)) != GEOSFS_OK ||
+        *rest) {
         return;
     }
     char texts[2][GEOSFS_NAME_SIZE];

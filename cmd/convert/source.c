@@ -1,5 +1,6 @@
 #include "convert/source.h"
 
+#include "cli/memory.h"
 #include "cli/message.h"
 #include "common/fetch.h"
 #include "common/host_read.h"
@@ -14,7 +15,7 @@ static exit_code report_foreign(const char *subject, geosfs_buffer *bytes,
                                 const geosfs_error *error)
 {
     geosfs_disk *disk = NULL;
-    if (geosfs_disk_open_buffer(bytes, &disk, NULL) == GEOSFS_OK) {
+    if (unless_starved(geosfs_disk_open_buffer(bytes, &disk, NULL)) == GEOSFS_OK) {
         geosfs_disk_close(disk);
         complain(subject, "it is a disk image; name a file on it, as in %s/Letter", subject);
         advise("'geosfs get IMAGE --as auto' converts all its documents.");

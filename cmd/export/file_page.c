@@ -335,7 +335,7 @@ void export_entry(disk_job *job, exhibit *shown)
     /* Disks that came by modem often hold Convert files that nobody has unpacked. */
     geosfs_file *packed = NULL;
     if (known.file && geosfs_entry_has(known.entry, GEOSFS_HOLDS_CONVERT)) {
-        geosfs_convert_read(geosfs_file_data(known.file), &packed, NULL);
+        unless_starved(geosfs_convert_read(geosfs_file_data(known.file), &packed, NULL));
     }
     const geosfs_entry *entry = packed ? geosfs_file_entry(packed) : known.entry;
     showcase show = {.job = job, .shown = shown, .content = packed ? packed : known.file};

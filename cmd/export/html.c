@@ -1,6 +1,7 @@
 #include "html.h"
 
 #include "cli/memory.h"
+#include "host/memory_stream.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -8,7 +9,7 @@
 FILE *draft_open(draft *made)
 {
     *made = (draft){0};
-    made->out = open_memstream(&made->text, &made->size);
+    made->out = gfs_open_memory_stream(&made->text, &made->size);
     if (!made->out) {
         out_of_memory();
     }

@@ -37,7 +37,7 @@ static json_t *pack_pictures(const geosfs_document *document)
     for (size_t i = 0; i < GEOSFS_MAX_PICTURES; i++) {
         geosfs_picture picture = {0};
         if (document->pictures[i].size > 0) {
-            geosfs_photo_decode(view_of(document->pictures[i]), &picture, NULL);
+            unless_starved(geosfs_photo_decode(view_of(document->pictures[i]), &picture, NULL));
         }
         json_array_append_new(pictures, pack_ink(&picture));
         geosfs_picture_free(&picture);

@@ -30,7 +30,7 @@ static bool add_typeface(disk_job *job, const char *slug, const char *name, unsi
     draft_open(&script);
     for (unsigned i = 0; i < count; i++) {
         geosfs_font font = {0};
-        geosfs_font_read(file, sizes[i], &font, NULL);
+        unless_starved(geosfs_font_read(file, sizes[i], &font, NULL));
         if (font.strip.bits) {
             give_json(script.out, pack_face(&font));
             json_array_append_new(readable, json_integer(sizes[i]));

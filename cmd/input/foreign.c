@@ -12,7 +12,7 @@
 bool is_convert_file(geosfs_bytes bytes)
 {
     geosfs_file *file = NULL;
-    const geosfs_status status = geosfs_convert_read(bytes, &file, NULL);
+    const geosfs_status status = unless_starved(geosfs_convert_read(bytes, &file, NULL));
     geosfs_file_free(file);
     return status != GEOSFS_UNRECOGNISED;
 }

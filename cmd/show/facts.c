@@ -22,10 +22,13 @@ facts facts_on_disk(geosfs_disk *disk, const char *path, bool with_data)
     geosfs_disk *volume = NULL;
     const char *rest = NULL;
     if (geosfs_entry_number(known.entry, GEOSFS_DOS_TYPE) == GEOSFS_PARTITION &&
-        geosfs_disk_volume(disk, path, &volume, &rest, &known.unopened) == GEOSFS_OK && !*rest) {
+        unless_starved(geosfs_disk_volume(disk, path, &volume, &rest, &known.unopened)) ==
+            GEOSFS_OK &&
+        !*rest) {
         known.volume = volume;
     }
-    if (with_data && geosfs_disk_salvage(disk, path, &known.file, &error) != GEOSFS_OK &&
+    if (with_data &&
+        unless_starved(geosfs_disk_salvage(disk, path, &known.file, &error)) != GEOSFS_OK &&
         known.file) {
         known.damage = error;
     }
@@ -103,7 +106,8 @@ const char *marks_of(const facts *known, char text[MARKS_SIZE])
         {known->damage.status != GEOSFS_OK || known->unopened.status == GEOSFS_DAMAGED, "damaged"},
         {known->unopened.status == GEOSFS_UNSUPPORTED, "foreign partition"},
         {known->unopened.status == GEOSFS_UNRECOGNISED, "unformatted partition"},
-        {known->volume && geosfs_disk_check_writable(known->volume, NULL) != GEOSFS_OK,
+        {known->volume &&
+             unless_starved(geosfs_disk_check_writable(known->volume, NULL)) != GEOSFS_OK,
          "read-only"},
     };
     int length = 0;

@@ -1,6 +1,7 @@
 #include "report.h"
 
 #include "cli/memory.h"
+#include "host/memory_stream.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -67,7 +68,7 @@ char *script_text(const scenario *scenarios, size_t count)
 {
     char *text = NULL;
     size_t size = 0;
-    FILE *out = open_memstream(&text, &size);
+    FILE *out = gfs_open_memory_stream(&text, &size);
     if (!out) {
         out_of_memory();
     }

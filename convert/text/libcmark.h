@@ -7,14 +7,12 @@
 #include <cmark.h>
 
 #define LIBCMARK_FUNCTIONS(X)                                                                      \
-    X(iter_free)                                                                                   \
     X(iter_get_event_type)                                                                         \
     X(iter_get_node)                                                                               \
     X(iter_new)                                                                                    \
     X(iter_next)                                                                                   \
     X(iter_reset)                                                                                  \
     X(node_first_child)                                                                            \
-    X(node_free)                                                                                   \
     X(node_get_fence_info)                                                                         \
     X(node_get_heading_level)                                                                      \
     X(node_get_list_delim)                                                                         \
@@ -29,7 +27,9 @@
     X(node_next)                                                                                   \
     X(node_parent)                                                                                 \
     X(node_previous)                                                                               \
-    X(parse_document)
+    X(parser_feed)                                                                                 \
+    X(parser_finish)                                                                               \
+    X(parser_new_with_mem)
 
 #define LIBCMARK_POINTER(name) __typeof__(cmark_##name) *(name);
 

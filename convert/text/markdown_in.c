@@ -1,5 +1,6 @@
 #include "convert/text/markdown_in.h"
 
+#include "convert/text/cmark_heap.h"
 #include "convert/text/markdown_import.h"
 #include "text/faces.h"
 
@@ -277,7 +278,21 @@ static void count_letters(cmark_node *root, text_letters *letters)
         const char *literal = cmark.node_get_literal(cmark.iter_get_node(iterator));
         letters_count(letters, literal ? literal : "");
     }
-    cmark.iter_free(iterator);
+}
+
+static geosfs_status parse_and_import(void *context, cmark_mem *heap, geosfs_error *error)
+{
+    markdown_import *import = context;
+    cmark_parser *parser = cmark.parser_new_with_mem(CMARK_OPT_SOURCEPOS, heap);
+    cmark.parser_feed(parser, import->source, strlen(import->source));
+    cmark_node *root = cmark.parser_finish(parser);
+    count_letters(root, import->letters);
+    letters_choose_charset(import->letters, import->options);
+    cmark_iter *iterator = cmark.iter_new(root);
+    while (cmark.iter_next(iterator) != CMARK_EVENT_DONE) {
+        GFS_TRY(import_event(import, iterator, error));
+    }
+    return GEOSFS_OK;
 }
 
 geosfs_status markdown_build(const char *text, gfs_builder *builder, text_letters *letters,
@@ -285,21 +300,11 @@ geosfs_status markdown_build(const char *text, gfs_builder *builder, text_letter
                              geosfs_error *error)
 {
     GFS_TRY(load_cmark(error));
-    cmark_node *root = cmark.parse_document(text, strlen(text), CMARK_OPT_SOURCEPOS);
-    count_letters(root, letters);
-    letters_choose_charset(letters, options);
     markdown_import import = {.builder = builder,
                               .letters = letters,
                               .options = options,
                               .result = result,
                               .source = text,
                               .source_line = 1};
-    geosfs_status status = GEOSFS_OK;
-    cmark_iter *iterator = cmark.iter_new(root);
-    while (status == GEOSFS_OK && cmark.iter_next(iterator) != CMARK_EVENT_DONE) {
-        status = import_event(&import, iterator, error);
-    }
-    cmark.iter_free(iterator);
-    cmark.node_free(root);
-    return status;
+    return with_cmark_heap(parse_and_import, &import, error);
 }

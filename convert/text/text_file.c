@@ -76,9 +76,12 @@ static size_t last_line(const uint8_t *text, size_t size)
 static geosfs_status recode(geosfs_bytes file, const char *from, geosfs_buffer *text,
                             geosfs_error *error)
 {
+    errno = 0;
     iconv_t converter = iconv_open("UTF-8", from);
     if ((intptr_t)converter == -1) {
-        return GFS_FAIL(error, GEOSFS_HOST_ERROR, "this system's iconv cannot read %s", from);
+        return errno == ENOMEM
+                   ? GFS_FAIL_MEMORY(error)
+                   : GFS_FAIL(error, GEOSFS_HOST_ERROR, "this system's iconv cannot read %s", from);
     }
     char *in = (char *)file.data;
     char *out = (char *)text->data;

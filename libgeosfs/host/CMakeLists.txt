@@ -8,9 +8,10 @@ if(NOT geosfs_archive_INCLUDE OR NOT geosfs_magic_INCLUDE OR NOT geosfs_png_INCL
 endif()
 
 add_library(geosfs_host STATIC
-    budget.c gzip.c identify.c input.c libraries.c loader.c pack.c packing.c picture.c
-    reader.c unpack.c
+    budget.c gzip.c identify.c input.c libraries.c loader.c memory_stream.c pack.c packing.c
+    picture.c reader.c unpack.c
 )
+set_source_files_properties(memory_stream.c PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)
 geosfs_strict(geosfs_host)
 target_include_directories(geosfs_host PUBLIC ..)
 target_include_directories(geosfs_host SYSTEM PRIVATE

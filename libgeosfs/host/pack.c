@@ -1,6 +1,7 @@
 #include "host/pack.h"
 
 #include "host/libraries.h"
+#include "host/memory_stream.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -23,9 +24,9 @@ static la_ssize_t gather(struct archive *handle, void *context, const void *data
 
 static geosfs_status fail(gfs_packer *packer, geosfs_error *error)
 {
-    const char *words = packer->lib->error_string(packer->handle);
-    gfs_error_set(&packer->failure, GEOSFS_HOST_ERROR, -1, -1, "cannot pack it: %s",
-                  words ? words : "out of memory");
+    const char *words = ferror(packer->stream) ? NULL : packer->lib->error_string(packer->handle);
+    gfs_error_set(&packer->failure, words ? GEOSFS_HOST_ERROR : GEOSFS_NO_MEMORY, -1, -1,
+                  "cannot pack it: %s", words ? words : "out of memory");
     return gfs_pass_on(&packer->failure, error);
 }
 
@@ -34,7 +35,7 @@ static geosfs_status begin(gfs_packer *packer, const gfs_packing *members,
 {
     const gfs_libarchive *lib = packer->lib;
     struct archive *handle = packer->handle = lib->write_new();
-    packer->stream = open_memstream(&packer->data, &packer->size);
+    packer->stream = gfs_open_memory_stream(&packer->data, &packer->size);
     if (!handle || !packer->stream) {
         return GFS_FAIL_MEMORY(error);
     }
@@ -126,10 +127,9 @@ geosfs_status gfs_packer_finish(gfs_packer *packer, geosfs_buffer *archive, geos
     if (packer->lib->write_close(packer->handle) != ARCHIVE_OK) {
         return fail(packer, error);
     }
-    const bool whole = !ferror(packer->stream);
     const bool closed = fclose(packer->stream) == 0;
     packer->stream = NULL;
-    if (!whole || !closed || !packer->data) {
+    if (!closed) {
         return GFS_FAIL_MEMORY(error);
     }
     *archive = (geosfs_buffer){(uint8_t *)packer->data, packer->size};

@@ -1,9 +1,15 @@
 #include "support/scarcity.h"
 
-#include <stdbool.h>
 #include <stddef.h>
 
 unsigned countdown;
+
+bool end_countdown(void)
+{
+    const bool reached = countdown == 0;
+    countdown = 0;
+    return reached;
+}
 
 static bool refuses(void)
 {
@@ -28,4 +34,9 @@ WRAP(calloc, size_t count, size_t size)
 WRAP(realloc, void *old, size_t size)
 {
     return refuses() ? NULL : real_realloc(old, size);
+}
+
+WRAP(strdup, const char *text)
+{
+    return refuses() ? NULL : real_strdup(text);
 }
