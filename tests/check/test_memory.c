@@ -2,14 +2,6 @@
 #include "stock.h"
 #include "support/scarcity.h"
 
-char *real_strdup(const char *text) __asm__("__real_strdup");
-char *wrapped_strdup(const char *text) __asm__("__wrap_strdup");
-
-char *wrapped_strdup(const char *text)
-{
-    return countdown > 0 && --countdown == 0 ? NULL : real_strdup(text);
-}
-
 static geosfs_status look_or_mend(geosfs_disk *disk, const geosfs_deleted_file *file, int which)
 {
     geosfs_report *report = NULL;
@@ -43,8 +35,7 @@ TEST(a_lack_of_memory_fails_cleanly_and_leaves_the_disk_as_it_was)
         for (;; failures++) {
             countdown = failures + 1;
             const geosfs_status status = look_or_mend(disk, geosfs_deleted_at(deleted, 0), which);
-            const bool starved = countdown == 0;
-            countdown = 0;
+            const bool starved = end_countdown();
             assert_fails(starved ? GEOSFS_NO_MEMORY : GEOSFS_OK, status);
             if (!starved) {
                 break;

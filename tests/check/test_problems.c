@@ -1,7 +1,7 @@
 /* Each row of the problem table: a good disk is damaged, the code appears, and a repair leaves a
  * disk that both the checker and the tests' own reader find sound. */
 #include "check/problems.h"
-#include "stock.h"
+#include "starved_repair.h"
 
 static const place outside = {200, 0};
 
@@ -374,7 +374,7 @@ static void play(const scene *story, geosfs_format format)
     assert_contains(message_of(disk, story->code), story->message);
     remember_bytes(disk);
     const bool mendable = row_for(story->code)->mend != NULL;
-    repair(disk);
+    starved_repair(disk);
     assert_int_equal(bytes_are_as_remembered(disk), !mendable);
     assert_string_equal(codes_of(disk), mendable ? "" : story->code);
     assert_stock_is_there(disk, story->changed);

@@ -220,6 +220,16 @@ TEST(a_1581_partition_comes_back_only_whole)
     geosfs_disk_close(disk);
 }
 
+TEST(a_link_that_leads_nowhere_is_named)
+{
+    geosfs_disk *disk = stock(GEOSFS_D64);
+    scratch(disk, "plain");
+    poke_link(disk, start_of(disk, PLAIN), 0, AT(99, 1));
+    assert_int_equal(find(disk, "plain")->condition, GEOSFS_PARTIAL);
+    assert_contains(find(disk, "plain")->damage, "the link to 99/1 leads astray");
+    geosfs_disk_close(disk);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -235,6 +245,7 @@ int main(void)
         cmocka_unit_test(undeleting_mends_nothing_that_it_need_not),
         cmocka_unit_test(a_1581_partition_comes_back_with_its_files),
         cmocka_unit_test(a_1581_partition_comes_back_only_whole),
+        cmocka_unit_test(a_link_that_leads_nowhere_is_named),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);
     geosfs_deleted_free(deleted);

@@ -136,6 +136,15 @@ TEST(random_damage_to_the_directory_gives_a_file_or_a_reason)
     geosfs_buffer_free(&archive);
 }
 
+TEST(an_archive_that_claims_too_many_files_is_refused)
+{
+    static const char head[] = " 1  *LYNX\r 2001 \r";
+    size_t count = 0;
+    const geosfs_bytes bytes = {(const uint8_t *)head, sizeof head - 1};
+    assert_fails(GEOSFS_DAMAGED, geosfs_lynx_count(bytes, &count, &problem));
+    assert_problem_says("more than 2000 files");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -145,6 +154,7 @@ int main(void)
         cmocka_unit_test(
             an_archive_cut_at_any_length_says_so_and_gives_up_the_files_before_the_cut),
         cmocka_unit_test(random_damage_to_the_directory_gives_a_file_or_a_reason),
+        cmocka_unit_test(an_archive_that_claims_too_many_files_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -13,3 +13,5 @@ target_compile_definitions(test_host_bombs PRIVATE GEOSFS_PROGRAM="$<TARGET_FILE
 target_compile_definitions(test_host_magic PRIVATE
     GEOS_MAGIC="${PROJECT_SOURCE_DIR}/share/geos.magic")
 target_link_libraries(test_host_magic PRIVATE ${MAGIC_LIBRARY})
+
+geosfs_test(host_memory SOURCES test_memory.c LIBRARIES library_support library_scarcity geosfs_host)

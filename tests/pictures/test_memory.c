@@ -26,8 +26,7 @@ static void fail_each_allocation(geosfs_kind kind, convert_format format)
     for (bool reached = true; reached;) {
         countdown = ++allocation;
         const geosfs_status status = out_and_in(file, format);
-        reached = countdown == 0;
-        countdown = 0;
+        reached = end_countdown();
         assert_fails(reached ? GEOSFS_NO_MEMORY : GEOSFS_OK, status);
     }
     assert_true(allocation > 5);
