@@ -236,8 +236,9 @@ static void snapshot_clock(drive *d, snapshot *s)
     snapshot_u64(s, &state->out_until);
     snapshot_u64(s, &state->in_from);
     snapshot_u64(s, &state->in_until);
+    /* A count of cycles so large that its instant wraps does not come back from it. */
     snapshot_require(s,
-                     state->core.cycles >= state->clock_cycle &&
+                     cycle_at(state, drive_now(d)) == state->core.cycles &&
                          drive_now(d) - d->caught_up_to + REVOLUTION < 2 * REVOLUTION,
                      "a drive's clock is out of step with the computer's");
 }

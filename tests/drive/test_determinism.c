@@ -171,16 +171,22 @@ TEST(a_snapshot_names_its_drives_and_needs_their_roms)
     geosfs_buffer_free(&saved);
 }
 
-/* The fields lie at both ends, with the RAM and the disk between them. */
-static void damage(geosfs_buffer saved)
+static void set_byte(geosfs_buffer saved, size_t offset, uint8_t value)
 {
     const size_t end = saved.size - 4;
-    const size_t distance = random_below(400);
-    saved.data[random_below(2) ? 30 + distance / 2 : end - 1 - distance] = random_below(256);
+    saved.data[offset] = value;
     const uint32_t checksum = snapshot_checksum(saved.data, end);
     for (size_t i = 0; i < 4; i++) {
         saved.data[end + i] = checksum >> 8 * i;
     }
+}
+
+/* The fields lie at both ends, with the RAM and the disk between them. */
+static void damage(geosfs_buffer saved)
+{
+    const size_t distance = random_below(400);
+    const size_t offset = random_below(2) ? 30 + distance / 2 : saved.size - 5 - distance;
+    set_byte(saved, offset, random_below(256));
 }
 
 TEST(a_damaged_snapshot_is_refused_or_runs)
@@ -205,6 +211,36 @@ TEST(a_damaged_snapshot_is_refused_or_runs)
     assert_in_range(refused, ROUNDS, 9 * ROUNDS);
 }
 
+TEST(no_time_in_a_snapshot_is_so_late_that_a_drive_runs_for_ever)
+{
+    unsigned refused = 0;
+    drive_count = 1;
+    for (models[0] = DRIVE_1541; models[0] <= DRIVE_1581; models[0]++) {
+        group g;
+        seed_random(1);
+        make_random_rom(models[0], roms[0]);
+        connect(&g, false);
+        geosfs_buffer saved = save(&g, 5000);
+        disconnect(&g);
+        for (size_t i = 0; i < 600; i++) {
+            const size_t offset = i < 250 ? i : saved.size - 5 - (i - 250);
+            const uint8_t sound = saved.data[offset];
+            set_byte(saved, offset, 0x67);
+            connect(&g, false);
+            if (load(&g, view(saved))) {
+                serial_catch_up(&g.bus, 10000);
+                drive_get_status(g.drives[0]);
+            } else {
+                refused++;
+            }
+            disconnect(&g);
+            set_byte(saved, offset, sound);
+        }
+        geosfs_buffer_free(&saved);
+    }
+    assert_in_range(refused, 300, 1500);
+}
+
 int main(void)
 {
     images[DRIVE_1541] = full_image(GEOSFS_D64, 35, false);
@@ -214,6 +250,7 @@ int main(void)
         cmocka_unit_test(idle_loops_running_ahead_and_snapshots_change_nothing),
         cmocka_unit_test(a_snapshot_names_its_drives_and_needs_their_roms),
         cmocka_unit_test(a_damaged_snapshot_is_refused_or_runs),
+        cmocka_unit_test(no_time_in_a_snapshot_is_so_late_that_a_drive_runs_for_ever),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

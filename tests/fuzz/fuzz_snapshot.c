@@ -6,7 +6,9 @@
 #include "target.h"
 
 enum {
-    SCENES = 4,
+    SMALL_SCENES = 3, /* with a G64 or G71 of one track; the others take far longer */
+    SCENES = 5,
+    CHOICES = 32,
     PATCH_SIZE = 4, /* the place in two bytes, how many bytes, and their value */
     MOST_FIELD_BYTES = 0x4000,
     BULK = 48, /* so many bytes in one piece are memory, and steer nothing */
@@ -23,6 +25,8 @@ typedef struct scene {
     size_t field_count, surveyed;
 } scene;
 
+static const drive_model models[SCENES] = {DRIVE_1541, DRIVE_1541, DRIVE_1571, DRIVE_1541,
+                                           DRIVE_1581};
 static scene *saving;
 
 static void note_fields_up_to(size_t end)
@@ -88,12 +92,13 @@ static void make_roms(rom_set *set, drive_model model)
 
 static void make_scene(scene *made, unsigned number)
 {
-    const drive_model model = number < 2 ? DRIVE_1541 : (drive_model)(number - 1);
+    const drive_model model = models[number];
     seed_random(number + 1);
     make_roms(&made->roms, model);
     geosfs_disk *disk = new_disk(GEOSFS_D64 + model);
-    geosfs_buffer tracks =
-        number == 0 ? gcr_image(disk, (gcr_style){.directory_only = true}) : (geosfs_buffer){0};
+    geosfs_buffer tracks = number < SMALL_SCENES
+                               ? gcr_image(disk, (gcr_style){.directory_only = true})
+                               : (geosfs_buffer){0};
     assert_ok(session_disk_new("disk", disk, view(tracks), &made->disk, &problem));
     made->contents = copy_of(session_disk_bytes(made->disk));
     geosfs_buffer_free(&tracks);
@@ -169,7 +174,8 @@ static void run_on(session *s, bool drawing)
 void try_input(geosfs_bytes input)
 {
     const unsigned choice = take_byte(&input);
-    scene *sound = scene_of(choice % SCENES);
+    const unsigned number = choice % CHOICES;
+    scene *sound = scene_of(number < SCENES ? number : number % SMALL_SCENES);
     geosfs_buffer bytes = patched(sound, input);
     session *s = NULL;
     assert_ok(session_new(&sound->config, &s, &problem));

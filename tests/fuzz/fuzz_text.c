@@ -9,8 +9,9 @@ enum {
 
 #define PAGE                                                                                       \
     TABBED_RULER("\x15")                                                                           \
-    ROMA_18 "Gr}~e\r" BSW("\x50") "1.\t<a> *b* PAGE\r" PICTURE RULER PLAIN "- c" BSW("\x84") "d"   \
-                                                                                             "\x0C"
+    ROMA_18 "Gr}~e\r" BSW("\x50") "1.\t<a> *b* PAGE\r" PICTURE RULER PLAIN                         \
+                                  "- c" BSW("\x84") "d"                                            \
+                                                    "\x0C"
 
 void make_seeds(void)
 {
