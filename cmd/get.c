@@ -207,7 +207,7 @@ const command get_command = {
                "A directory becomes a folder. A damaged file is reported, and the rest extracted.\n"
                "--as auto gives each document its usual format, and other files as they are.",
     .example = "geosfs get work.d64 'Letter*' -o letters/\n"
-               "geosfs get work.d64 Sunset --as png",
+               "geosfs get work.d64 Portrait --as png",
     .options = options,
     .least_operands = 1,
     .most_operands = ANY_NUMBER,

@@ -224,7 +224,7 @@ const command put_command = {
                "becomes a directory. FILE may be - for standard input, an archive (zip, tar,\n"
                "gz, 7z, lha, Lynx) for all its files, or one of them, as in a.zip/Letter.cvt.\n"
                "KIND is " KIND_NAMES ".",
-    .example = "geosfs put work.d64 Letter.cvt game.prg\n"
+    .example = "geosfs put work.d64 Report.cvt game.prg\n"
                "geosfs put work.d64 Sunset.png --as geopaint",
     .options = options,
     .writes = true,

@@ -86,6 +86,8 @@ const command mount_command = {
         "  geos=DISK      as --geos\n"
         "  uid=N, gid=N   the owner of the files\n"
         "  allow_other    let other users in",
-    .example = "geosfs mount work.d81 folder\ngeosfs mount old.d64 folder -o ro,previews",
+    .example = "geosfs mount work.d81 folder\n"
+               "fusermount3 -u folder\n"
+               "geosfs mount old.d64 folder -o ro,previews",
     .run = run,
 };

@@ -172,21 +172,21 @@ static exit_code run(const arguments *args)
 }
 
 static const option options[] = {
-    {"open", 0, "NAME", "Start this application, desk accessory or document"},
-    {"script", 0, "FILE", "Do what the script says; - is standard input"},
-    {"screenshot", 0, "FILE", "Write the last screen as a PNG of 320 by 200"},
-    {"border", 0, NULL, "Include the border in screenshots"},
-    {"window", 0, NULL, "Show GEOS in a window, with the host's mouse and keyboard"},
-    {"write", 0, NULL, "Save what GEOS has changed to the images"},
-    {"verify", 0, NULL, "Fail, and save nothing, if the run has damaged a disk"},
-    {"force", 'f', NULL, "Overwrite screenshots and snapshots"},
-    {"true-drive", 0, NULL, "Boot from power-on, with the C64's and the drives' ROMs"},
-    {"roms", 0, "DIR", "Where the ROMs are (default: GEOSFS_ROMS, or VICE's folders)"},
-    {"geos", 0, "DISK", "Has the kernal or a driver that the disks lack (default: GEOSFS_GEOS)"},
-    {"video", 0, "pal|ntsc", "The machine's standard (default: pal)"},
+    {"open", 0, "NAME", "start this application, desk accessory or document"},
+    {"script", 0, "FILE", "do what the script says; - is standard input"},
+    {"screenshot", 0, "FILE", "write the last screen as a PNG of 320 by 200"},
+    {"border", 0, NULL, "include the border in screenshots"},
+    {"window", 0, NULL, "show GEOS in a window, with the host's mouse and keyboard"},
+    {"write", 0, NULL, "save what GEOS has changed to the images"},
+    {"verify", 0, NULL, "fail, and save nothing, if the run has damaged a disk"},
+    {"force", 'f', NULL, "overwrite screenshots and snapshots"},
+    {"true-drive", 0, NULL, "boot from power-on, with the C64's and the drives' ROMs"},
+    {"roms", 0, "DIR", "where the ROMs are (default: GEOSFS_ROMS, or VICE's folders)"},
+    {"geos", 0, "DISK", "has the kernal or a driver that the disks lack (default: GEOSFS_GEOS)"},
+    {"video", 0, "pal|ntsc", "the machine's standard (default: pal)"},
     {"reu", 0, "KIB", "RAM expansion; 0 for none (default: 512 with several disks)"},
     {"input", 0, "DEVICE", "joystick or mouse (default: the disk's choice)"},
-    {"cycles", 0, "N", "Fail after so many cycles (default: 1000000000)"},
+    {"cycles", 0, "N", "fail after so many cycles (default: 1000000000)"},
     {0}};
 
 const command run_command = {
