@@ -81,6 +81,7 @@ if(GEOSFS_TESTS)
     add_subdirectory(tests/true_drive)
     add_subdirectory(tests/run)
     add_subdirectory(tests/fuzz)
+    add_subdirectory(tests/docs)
 endif()
 
 if(GEOSFS_COVERAGE)
