@@ -156,7 +156,7 @@ const command verify_command = {
         "both do the same generated operations, some of them on copies of the images.\n"
         "Without GEOS, from --geos or GEOSFS_GEOS, it replays results recorded from the kernal.",
     .example = "geosfs verify work.d64 --geos GEOS64.D64\n"
-               "geosfs verify --random 100000 --geos GEOS64.D64",
+               "geosfs verify --random 10000 --geos GEOS64.D64",
     .options = options,
     .most_operands = ANY_NUMBER,
     .run = run,
