@@ -53,6 +53,15 @@ TEST(files_fill_a_partition_upwards_and_change_nothing_outside_it)
     geosfs_disk_close(disk);
 }
 
+TEST(the_sector_carries_over_to_a_partitions_next_track)
+{
+    geosfs_disk *disk = nested_d81();
+    poke(disk, AT(10, 1), 0x10 + 6 * (11 - 1), "\x01\x20\0\0\0\0", 6);
+    put_in(disk, "outer/inner", new_file(GEOSFS_PLAIN, "first", 2 * DATA_SIZE));
+    assert_chain(disk, AT(11, 5), "11/5 12/6");
+    geosfs_disk_close(disk);
+}
+
 TEST(a_partitions_directory_grows_on_its_first_track)
 {
     geosfs_disk *disk = nested_d81();
@@ -254,6 +263,7 @@ int main(void)
         cmocka_unit_test(formatted_partitions_are_directories_however_deep),
         cmocka_unit_test(the_deepest_nesting_that_fits_is_walked_to_its_end),
         cmocka_unit_test(files_fill_a_partition_upwards_and_change_nothing_outside_it),
+        cmocka_unit_test(the_sector_carries_over_to_a_partitions_next_track),
         cmocka_unit_test(a_partitions_directory_grows_on_its_first_track),
         cmocka_unit_test(a_bam_or_link_that_reaches_outside_the_partition_is_not_followed),
         cmocka_unit_test(a_partition_that_shares_a_block_with_anything_outside_is_only_read),

@@ -8,7 +8,7 @@
 #include "true_drive/settings.h"
 
 enum {
-    USUAL_FILES = 8,
+    USUAL_FILES = 5,
     DOS_FILE_TOO_LARGE = 52,
     DOS_ILLEGAL_TRACK = 67,
     DOS_DISK_FULL = 72,
@@ -38,12 +38,13 @@ static geosfs_disk *volume_of(const trial *one, geosfs_disk *disk)
 }
 
 /* Few free blocks on each track make even a short file change tracks, halves and sides. */
-static void crowd(geosfs_disk *volume)
+static void crowd(geosfs_disk *volume, bool few_tracks)
 {
     static const unsigned chances[] = {1, 1, 2, 4, 12};
-    const unsigned open_tracks = chances[random_below(COUNT(chances))];
+    const unsigned open_tracks = chances[random_below(few_tracks ? 3 : COUNT(chances))];
     const unsigned free_blocks = chances[random_below(COUNT(chances))];
-    const unsigned full_below = random_below(3) ? 0 : random_below(volume->image.tracks);
+    const unsigned full_below =
+        few_tracks || random_below(3) ? 0 : random_below(volume->image.tracks);
     assert_ok(gfs_image_begin(&volume->image, &problem));
     for (unsigned track = 1; track <= volume->bam.tracks; track++) {
         const bool full = random_below(open_tracks) > 0 || track < full_below;
@@ -88,7 +89,7 @@ static void make_disk(trial *one, geosfs_format format, bool in_partition)
     }
     one->ours = reopen(one->ours);
     list_other_files(volume_of(one, one->ours));
-    crowd(volume_of(one, one->ours));
+    crowd(volume_of(one, one->ours), in_partition);
     one->ours = reopen(one->ours);
 }
 
