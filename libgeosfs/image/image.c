@@ -167,9 +167,6 @@ bool gfs_image_changed_since(const gfs_image *image, size_t place)
 
 void gfs_image_commit(gfs_image *image)
 {
-    if (image->depth == 0) {
-        return;
-    }
     if (--image->depth > 0) {
         merge_into_outer(image);
         return;
@@ -182,9 +179,6 @@ void gfs_image_commit(gfs_image *image)
 
 bool gfs_image_rollback(gfs_image *image)
 {
-    if (image->depth == 0) {
-        return false;
-    }
     const size_t mark = image->log_marks[--image->depth];
     const bool undone = image->log_count > mark;
     while (image->log_count > mark) {

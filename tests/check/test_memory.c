@@ -11,7 +11,7 @@ static geosfs_status look_or_mend(geosfs_disk *disk, const geosfs_deleted_file *
         which == 0   ? geosfs_disk_check(disk, &report, &problem)
         : which == 1 ? geosfs_disk_map(disk, &map, &problem)
         : which == 2 ? geosfs_disk_deleted(disk, &deleted, &problem)
-        : which == 3 ? geosfs_disk_undelete(disk, file, NULL, GEOSFS_DEL, false, &problem)
+        : which == 3 ? geosfs_disk_undelete(disk, file, NULL, GEOSFS_DEL, true, &problem)
                      : geosfs_disk_repair(disk, &report, &problem);
     assert_true(status == GEOSFS_OK || (!report && !map && !deleted));
     geosfs_report_free(report);
@@ -23,7 +23,10 @@ static geosfs_status look_or_mend(geosfs_disk *disk, const geosfs_deleted_file *
 TEST(a_lack_of_memory_fails_cleanly_and_leaves_the_disk_as_it_was)
 {
     geosfs_disk *disk = stock(GEOSFS_D64);
+    const place index_of_edge = link_at(block_at(disk, border_of(disk)) + 2 + ENTRY_START);
+    const place record_of_edge = link_at(block_at(disk, index_of_edge) + 2);
     assert_ok(geosfs_disk_delete(disk, "Edge", 0, &problem));
+    poke_link(disk, record_of_edge, 0, AT(99, 0));
     poke_link(disk, start_of(disk, SEQ), 0, start_of(disk, PLAIN));
     poke_entry_link(disk, VLIR, ENTRY_INFO, AT(30, 0));
     poke_entry(disk, REL, ENTRY_STRUCTURE, 0);

@@ -201,6 +201,33 @@ TEST(a_partition_table_is_no_volume_to_check)
     geosfs_disk_close(disk);
 }
 
+TEST(a_new_index_keeps_the_records_that_lie_behind_the_junk)
+{
+    geosfs_disk *disk = stock(GEOSFS_D64);
+    const place index = start_of(disk, VLIR);
+    uint8_t junk[200];
+    memset(junk, 0x77, sizeof junk);
+    poke(disk, index, 8, junk, sizeof junk);
+    poke_link(disk, index, 4, AT(0x77, 0x77));
+    assert_comes_back(disk, "with 2 records");
+}
+
+TEST(with_a_full_directory_the_slot_of_a_deleted_file_is_used)
+{
+    geosfs_disk *disk = new_unsigned_disk(GEOSFS_D64, 35);
+    for (unsigned i = 0; i < 144; i++) {
+        char name[8];
+        snprintf(name, sizeof name, "f%u", i);
+        put(disk, new_file(GEOSFS_PLAIN, name, 10));
+    }
+    assert_ok(geosfs_disk_delete(disk, "f7", 0, &problem));
+    poke(disk, AT(1, 0), 0, "\0\5lost", 6);
+    mark_used(disk, AT(1, 0));
+    assert_contains(starved_repair(disk), "kept it as the file \"recovered-1\"");
+    assert_sound(disk);
+    geosfs_disk_close(disk);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -219,6 +246,8 @@ int main(void)
         cmocka_unit_test(a_rel_file_that_is_cut_short_gives_up_the_side_sectors_it_no_longer_needs),
         cmocka_unit_test(a_file_that_runs_into_a_1581_partition_is_the_one_that_moves),
         cmocka_unit_test(a_partition_table_is_no_volume_to_check),
+        cmocka_unit_test(a_new_index_keeps_the_records_that_lie_behind_the_junk),
+        cmocka_unit_test(with_a_full_directory_the_slot_of_a_deleted_file_is_used),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

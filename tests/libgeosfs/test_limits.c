@@ -153,6 +153,31 @@ TEST(a_text_is_read_past_a_wrong_length_but_only_up_to_a_mebibyte)
     geosfs_document_free(document);
 }
 
+TEST(a_scrap_from_a_wide_page_keeps_its_margins_to_itself)
+{
+    geosfs_run run = {.size = 9, .text = "wide"};
+    geosfs_paragraph paragraph = {{40, 600, .first = 40}, &run, 1, .picture = -1, .ended = true};
+    geosfs_page page = {.paragraphs = &paragraph, .paragraph_count = 1};
+    const geosfs_document wide = {GEOSFS_TEXT_SCRAP, &page, 1, .width = 640};
+    geosfs_file *file = NULL;
+    assert_ok(geosfs_document_write(&wide, "Text  Scrap", &file, &problem));
+    const geosfs_bytes data = geosfs_file_data(file);
+    /* It ends with a ruler of 27 bytes, from 0 to 639, and a font escape of 4. */
+    assert_memory_equal(data.data + data.size - 31, "\x11\0\0\x7F\x02", 5);
+    geosfs_document *document = read_scrap(data);
+    assert_int_equal(document->width, 640);
+    assert_int_equal(document->pages->paragraphs->ruler.right, 600);
+    geosfs_document_free(document);
+    geosfs_file_free(file);
+}
+
+TEST(signing_a_signed_disk_changes_nothing)
+{
+    geosfs_disk *disk = new_disk(GEOSFS_D64);
+    assert_refused(disk, GEOSFS_OK, geosfs_disk_sign(disk, &problem));
+    geosfs_disk_close(disk);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -167,6 +192,8 @@ int main(void)
         cmocka_unit_test(a_file_of_another_kind_is_not_read_as_a_picture_or_font),
         cmocka_unit_test(a_document_that_geos_could_not_hold_is_refused),
         cmocka_unit_test(a_text_is_read_past_a_wrong_length_but_only_up_to_a_mebibyte),
+        cmocka_unit_test(a_scrap_from_a_wide_page_keeps_its_margins_to_itself),
+        cmocka_unit_test(signing_a_signed_disk_changes_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
