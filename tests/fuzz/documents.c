@@ -90,7 +90,11 @@ bool converts_out(const geosfs_file *file, convert_format format, convert_option
     if (!succeeds(convert_out(file, format, &options, result, &problem))) {
         return false;
     }
-    assert_true(result->output_count > 0);
+    if (result->output_count == 0) {
+        assert_int_equal(geosfs_file_kind(file), GEOSFS_PHOTO_ALBUM);
+        assert_int_equal(geosfs_album_page_count(file), 0);
+        return false;
+    }
     for (size_t i = 0; i < result->output_count; i++) {
         assert_null(strchr(result->outputs[i].name, '/'));
         assert_printable(result->outputs[i].title);

@@ -10,7 +10,7 @@
 geosfs_buffer input_of_file(geosfs_file *file);
 geosfs_file *file_of_input(geosfs_bytes input, unsigned geos_type);
 
-/* Whether convert_out succeeds. If so there is an output, and text is UTF-8 without controls. */
+/* Whether convert_out gives an output. Text has to be UTF-8 without control codes. */
 bool converts_out(const geosfs_file *file, convert_format format, convert_options options,
                   convert_result *result);
 
