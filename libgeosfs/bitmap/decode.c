@@ -6,6 +6,7 @@ typedef struct source {
     geosfs_bytes stream;
     size_t next;
     size_t group_start, group_end;
+    size_t furthest_end; /* a group can start within the last repeat of a longer one */
     unsigned repeats_left;
 } source;
 
@@ -38,6 +39,9 @@ static geosfs_status decode(source *in, uint8_t *pixels, size_t size, geosfs_err
                 in->repeats_left = (byte - 1U) & 0xFF;
                 in->group_start = in->next;
                 in->group_end = in->next + code - GFS_GROUP_CODE;
+                if (in->group_end > in->furthest_end) {
+                    in->furthest_end = in->group_end;
+                }
             }
         } else if (code >= GFS_LITERAL_CODE) {
             const size_t end = gfs_min(size, done + code - GFS_LITERAL_CODE);
@@ -63,7 +67,7 @@ geosfs_status geosfs_bitmap_decode(geosfs_bytes stream, uint8_t *pixels, size_t 
     source in = {.stream = stream};
     const geosfs_status status = decode(&in, pixels, size, error);
     if (used) {
-        *used = in.next < in.group_end ? gfs_min(in.group_end, stream.size) : in.next;
+        *used = in.next < in.furthest_end ? gfs_min(in.furthest_end, stream.size) : in.next;
     }
     return status;
 }

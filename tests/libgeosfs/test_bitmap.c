@@ -43,6 +43,9 @@ TEST(a_group_counts_as_used_in_whichever_repeat_the_bitmap_ends)
     for (size_t size = 1; size <= 4; size++) {
         assert_decodes(BYTES(0xE0, 2, 1, 4, 1, 4), (geosfs_bytes){BYTES(4, 4, 4, 4).data, size});
     }
+    /* A run goes on into the last repeat, where $DE is then a code and starts a shorter group. */
+    assert_decodes(BYTES(0xE3, 2, 1, 0xDE, 1, 1, 7, 7, 1),
+                   BYTES(0xDE, 1, 7, 7, 7, 7, 7, 7, 7, 1, 7));
 }
 
 TEST(a_stream_cut_at_any_length_is_reported_and_draws_only_true_bytes)
