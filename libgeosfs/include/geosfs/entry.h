@@ -72,7 +72,7 @@ GEOSFS_API unsigned geosfs_entry_number(const geosfs_entry *entry, geosfs_number
 GEOSFS_API geosfs_status geosfs_entry_set_number(geosfs_entry *entry, geosfs_number number,
                                                  unsigned value, geosfs_error *error);
 
-/* False if the entry holds no valid date. Years run from 1980 to 2079. */
+/* False if the entry holds no valid date. Years run from 1980 to 2155, or to 2079 if set. */
 GEOSFS_API bool geosfs_entry_date(const geosfs_entry *entry, geosfs_date *date);
 GEOSFS_API geosfs_status geosfs_entry_set_date(geosfs_entry *entry, geosfs_date date,
                                                geosfs_error *error);
