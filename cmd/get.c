@@ -13,14 +13,15 @@
 typedef struct request {
     const arguments *args;
     conversion how;
+    selection *converted;
 } request;
 
-static export_rules rules_for(const arguments *args, const selection *files,
-                              archive_output *archive)
+static export_rules rules_for(const request *asked, const selection *files, archive_output *archive)
 {
-    return (export_rules){{.image = files->image, .force = has_option(args, "force")},
-                          has_option(args, "raw"),
-                          archive};
+    return (export_rules){{.image = files->image, .force = has_option(asked->args, "force")},
+                          has_option(asked->args, "raw"),
+                          archive,
+                          asked->converted};
 }
 
 static bool suits(const conversion *how, const selection *files, const char *path)
@@ -37,7 +38,7 @@ static exit_code get_file(const request *asked, const selection *files, const ch
                           const char *target, bool add_extension, archive_output *archive)
 {
     const conversion *how = &asked->how;
-    const export_rules rules = rules_for(asked->args, files, archive);
+    const export_rules rules = rules_for(asked, files, archive);
     const bool converted =
         how->goal != AS_IT_IS && (how->goal != AS_USUAL_FORMAT || suits(how, files, path));
     geosfs_file *file = NULL;
@@ -135,7 +136,7 @@ static exit_code get_into_archive(const request *asked, const selection *files, 
                 code, get_file(asked, files, item->path, item->path + item->base, true, &archive));
         }
     }
-    const export_rules rules = rules_for(asked->args, files, &archive);
+    const export_rules rules = rules_for(asked, files, &archive);
     return archive_end(&archive, &rules.host, code);
 }
 
@@ -169,7 +170,8 @@ static exit_code run(const arguments *args)
     if (has_option(args, "output") && !*option_value(args, "output")) {
         return usage_error(args, "--output needs a path");
     }
-    request asked = {.args = args};
+    selection converted = {0};
+    request asked = {.args = args, .converted = &converted};
     TRY(read_conversion(args, 1U << AS_FORMAT | 1U << AS_USUAL_FORMAT | 1U << AS_ICON,
                         FORMAT_NAMES ", icon or auto", &asked.how));
     map_images();
@@ -181,6 +183,7 @@ static exit_code run(const arguments *args)
     } else if (files.count > 0 || !files.missed) {
         code = worse(code, get_files(&asked, &files));
     }
+    selection_free(&converted);
     selection_free(&files);
     geosfs_disk_close(files.disk);
     return code;

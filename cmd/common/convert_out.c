@@ -62,6 +62,27 @@ static exit_code check_all_free(const delivery *job, const convert_result *resul
     return code;
 }
 
+/* A page of "Art" can have the name of the picture "Art-01", and --force is not meant for that. */
+static exit_code check_none_taken(const delivery *job, const convert_result *result)
+{
+    const selection *taken = job->rules->converted;
+    exit_code code = EXIT_DONE;
+    for (size_t i = 0; taken && i < result->output_count && code == EXIT_DONE; i++) {
+        char *path = path_of(job, &result->outputs[i]);
+        for (size_t n = 0; n < taken->count && code == EXIT_DONE; n++) {
+            if (strcmp(taken->items[n].path, path) == 0) {
+                complain(input_name(job->rules->host.image),
+                         "\"%s\": it was left out, because another file has just become %s",
+                         job->name, path);
+                advise("Get it on its own, and give it another name with -o.");
+                code = EXIT_PROBLEM;
+            }
+        }
+        free(path);
+    }
+    return code;
+}
+
 static exit_code write_to_stream(const delivery *job, const convert_result *result)
 {
     const char *image = job->rules->host.image;
@@ -81,6 +102,7 @@ static exit_code write_to_stream(const delivery *job, const convert_result *resu
 static exit_code write_outputs(const delivery *job, const convert_result *result)
 {
     const export_rules *rules = job->rules;
+    TRY(check_none_taken(job, result));
     if (result->output_count > 1 && !rules->archive && !rules->host.force) {
         TRY(check_all_free(job, result));
     }
@@ -94,6 +116,9 @@ static exit_code write_outputs(const delivery *job, const convert_result *result
         } else {
             code = (is_main(job, output) ? write_named_output : write_host_file)(&rules->host, path,
                                                                                  bytes, job->entry);
+        }
+        if (code == EXIT_DONE && rules->converted) {
+            selection_add(rules->converted, (selected){.path = text_copy(path)});
         }
         /* The user cannot know these names otherwise. */
         if (code == EXIT_DONE && job->typed && !is_main(job, output)) {

@@ -141,6 +141,24 @@ static void get_as_a_format_takes_the_files_that_it_suits_and_auto_takes_all(voi
     EXITS(1, "get", "a.d64", "L*", "--as", "bdf");
 }
 
+static void get_never_lets_one_converted_file_take_the_place_of_another(void **state)
+{
+    (void)state;
+    OK("put", blank("a.d64"), save_diagonal("a.png", 8, 8), save_diagonal("b.png", 16, 16), "--as",
+       "photo-album", "--name", "Art");
+    OK("put", "a.d64", "b.png", "--as", "geopaint", "--name", "Art-01-a");
+    const char *const targets[] = {"out/", "out/", "all.zip"};
+    for (size_t i = 0; i < COUNT(targets); i++) {
+        EXITS(1, "get", "a.d64", "--as", "auto", "-o", targets[i], "--force");
+        assert_said("\"Art-01-a\": it was left out, because another file has just become");
+        assert_diagonal("out/Art-01-a.png", 8, 8);
+    }
+    OK("put", blank("b.d64"), "all.zip");
+    assert_string_equal(names_on("b.d64"), "Art-01-a.png|Art-02-b.png|");
+    OK("get", "a.d64", "Art-01-a", "--as", "auto", "-o", "own.png");
+    assert_true(exists("own.png"));
+}
+
 static void in_may_lead_through_an_archive_and_a_directory(void **state)
 {
     (void)state;
@@ -262,6 +280,7 @@ int main(void)
         TEST(one_file_in_the_way_stops_a_whole_set),
         TEST(a_font_is_made_of_all_its_bdfs_and_gives_one_for_each_size),
         TEST(get_as_a_format_takes_the_files_that_it_suits_and_auto_takes_all),
+        TEST(get_never_lets_one_converted_file_take_the_place_of_another),
         TEST(in_may_lead_through_an_archive_and_a_directory),
         TEST(a_convert_file_that_lies_on_a_disk_is_converted_like_the_file_in_it),
         TEST(a_broken_chain_or_a_cut_convert_file_still_gives_a_picture),
