@@ -3,6 +3,7 @@
 #include "cli/message.h"
 #include "commands.h"
 #include "common/image.h"
+#include "common/import.h"
 #include "common/path.h"
 #include "common/proof.h"
 #include "examine.h"
@@ -11,7 +12,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 typedef struct candidate {
     geosfs_disk *volume;
@@ -142,12 +142,12 @@ static exit_code choose(const arguments *args, graves *found)
 static exit_code option_type(const arguments *args, geosfs_dos_type *type)
 {
     const char *name = option_value(args, "type");
-    for (*type = GEOSFS_USR; *type != GEOSFS_DEL; --*type) {
-        if (name && strcasecmp(name, geosfs_dos_type_name(*type)) == 0) {
-            return EXIT_DONE;
-        }
+    const int named = name ? dos_type_named(name) : GEOSFS_DEL;
+    if (name && (named < GEOSFS_SEQ || named > GEOSFS_USR)) {
+        return usage_error(args, "--type takes prg, seq or usr, not \"%s\"", name);
     }
-    return name ? usage_error(args, "--type takes prg, seq or usr, not \"%s\"", name) : EXIT_DONE;
+    *type = (geosfs_dos_type)named;
+    return EXIT_DONE;
 }
 
 static exit_code restore_one(const arguments *args, const candidate *item, geosfs_dos_type type)
