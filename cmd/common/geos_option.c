@@ -3,6 +3,7 @@
 #include "cli/memory.h"
 #include "cli/message.h"
 #include "common/host_read.h"
+#include "common/host_write.h"
 #include "input/images.h"
 #include "input/members.h"
 
@@ -18,6 +19,21 @@ static const char *from_environment(void)
 bool geos_is_supplied(const arguments *args)
 {
     return has_option(args, "geos") || *from_environment();
+}
+
+bool holds_supplied_geos(const arguments *args, const char *path)
+{
+    bool holds = false;
+    for (size_t i = 0; option_value_at(args, "geos", i); i++) {
+        holds = holds || lies_in_file(option_value_at(args, "geos", i), path);
+    }
+    char *list = text_copy(from_environment());
+    char *rest = NULL;
+    for (char *disk = strtok_r(list, ":", &rest); disk; disk = strtok_r(NULL, ":", &rest)) {
+        holds = holds || lies_in_file(disk, path);
+    }
+    free(list);
+    return holds;
 }
 
 /* GEOS is loaded from paths, so what lies in an archive goes through a nameless file. */

@@ -7,6 +7,9 @@
 
 bool geos_is_supplied(const arguments *args);
 
+/* Whether the host file is one that either names, or the archive around one. */
+bool holds_supplied_geos(const arguments *args, const char *path);
+
 /* With a format of 0 it takes every driver that it finds. Reports a failure itself, and that
  * none was supplied is one. */
 exit_code load_supplied_geos(const arguments *args, geosfs_format format, geos_system **system);

@@ -18,15 +18,25 @@ bool is_host_folder(const char *path)
     return stat(path, &details) == 0 && S_ISDIR(details.st_mode);
 }
 
+bool is_same_file(const char *path, const char *other)
+{
+    struct stat one;
+    struct stat two;
+    return strcmp(path, other) == 0 || (stat(path, &one) == 0 && stat(other, &two) == 0 &&
+                                        one.st_dev == two.st_dev && one.st_ino == two.st_ino);
+}
+
+bool lies_in_file(const char *image, const char *file)
+{
+    char *archive = file_around(image);
+    const bool lies_there = is_same_file(archive ? archive : image, file);
+    free(archive);
+    return lies_there;
+}
+
 static exit_code check_not_image(const write_rules *rules, const char *path)
 {
-    struct stat image;
-    struct stat target;
-    char *archive = file_around(rules->image);
-    const bool known = stat(archive ? archive : rules->image, &image) == 0;
-    free(archive);
-    if (known && stat(path, &target) == 0 && image.st_dev == target.st_dev &&
-        image.st_ino == target.st_ino) {
+    if (lies_in_file(rules->image, path)) {
         complain(path, "it is the image itself, which is never overwritten; choose another path");
         return EXIT_PROBLEM;
     }
@@ -153,6 +163,23 @@ exit_code write_named_output(const write_rules *rules, const char *path, geosfs_
     const exit_code code = write_host_file(rules, target ? target : path, bytes, entry);
     free(target);
     return code;
+}
+
+exit_code check_named_output(const char *path, bool force)
+{
+    char *folder = path_parent(path);
+    const bool has_folder = !*folder || is_host_folder(folder);
+    free(folder);
+    if (!has_folder || is_host_folder(path)) {
+        complain(path, has_folder ? "it is a folder" : "its folder does not exist");
+        return EXIT_CANNOT_RUN;
+    }
+    struct stat details;
+    if (stat(path, &details) == 0 && S_ISREG(details.st_mode) && !force) {
+        complain(path, "it exists already; add --force to overwrite it");
+        return EXIT_PROBLEM;
+    }
+    return EXIT_DONE;
 }
 
 exit_code make_host_folder(const char *path)

@@ -21,6 +21,9 @@ exit_code write_host_file(const write_rules *rules, const char *path, geosfs_byt
 exit_code write_named_output(const write_rules *rules, const char *path, geosfs_bytes bytes,
                              const geosfs_entry *entry);
 
+/* Says before a long run what would stop it from writing there afterwards. */
+exit_code check_named_output(const char *path, bool force);
+
 /* Makes a folder, unless it is there. A link to one does not count. */
 exit_code make_host_folder(const char *path);
 
@@ -31,5 +34,9 @@ exit_code remove_host_file(const write_rules *rules, const char *path);
 bool write_all(int descriptor, geosfs_bytes bytes);
 
 bool is_host_folder(const char *path);
+bool is_same_file(const char *path, const char *other);
+
+/* Whether the file is the image, or the archive that holds it. */
+bool lies_in_file(const char *image, const char *file);
 
 #endif

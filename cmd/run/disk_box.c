@@ -3,6 +3,7 @@
 #include "cli/memory.h"
 #include "cli/message.h"
 #include "common/host_read.h"
+#include "common/host_write.h"
 #include "common/image.h"
 #include "common/path.h"
 #include "host/gzip.h"

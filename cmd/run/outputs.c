@@ -6,27 +6,9 @@
 #include "common/host_write.h"
 #include "common/path.h"
 #include "host/picture.h"
-#include "input/members.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
-
-bool is_same_file(const char *path, const char *other)
-{
-    struct stat one;
-    struct stat two;
-    return strcmp(path, other) == 0 || (stat(path, &one) == 0 && stat(other, &two) == 0 &&
-                                        one.st_dev == two.st_dev && one.st_ino == two.st_ino);
-}
-
-bool lies_in_file(const char *image, const char *file)
-{
-    char *archive = file_around(image);
-    const bool lies_there = is_same_file(archive ? archive : image, file);
-    free(archive);
-    return lies_there;
-}
 
 char *unused_path(const char *start, const char *extension)
 {
@@ -42,23 +24,6 @@ char *unused_path(const char *start, const char *extension)
 exit_code write_new_file(const char *path, geosfs_bytes bytes)
 {
     return write_host_file(&(write_rules){.image = "", .atomic = true}, path, bytes, NULL);
-}
-
-exit_code check_output(const arguments *args, const char *path)
-{
-    char *folder = path_parent(path);
-    const bool has_folder = !*folder || is_host_folder(folder);
-    free(folder);
-    if (!has_folder || is_host_folder(path)) {
-        complain(path, has_folder ? "it is a folder" : "its folder does not exist");
-        return EXIT_CANNOT_RUN;
-    }
-    struct stat details;
-    if (stat(path, &details) == 0 && S_ISREG(details.st_mode) && !has_option(args, "force")) {
-        complain(path, "it exists already; add --force to overwrite it");
-        return EXIT_PROBLEM;
-    }
-    return EXIT_DONE;
 }
 
 exit_code write_output(const arguments *args, const char *path, geosfs_bytes bytes)

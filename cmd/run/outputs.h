@@ -5,18 +5,11 @@
 #include "cli/arguments.h"
 #include "session/session.h"
 
-bool is_same_file(const char *path, const char *other);
-/* Whether the file is the image, or the archive that holds it. */
-bool lies_in_file(const char *image, const char *file);
-
 /* "start.extension", or else "start-2.extension" and so on. The caller frees it. */
 char *unused_path(const char *start, const char *extension);
 exit_code write_new_file(const char *path, geosfs_bytes bytes);
 
-/* Says before the run what would stop it from writing there afterwards. */
-exit_code check_output(const arguments *args, const char *path);
-
-/* These overwrite, so they come after check_output. */
+/* These overwrite, so they come after check_named_output. */
 exit_code write_output(const arguments *args, const char *path, geosfs_bytes bytes);
 exit_code write_screenshot(const arguments *args, const char *path, session *s);
 

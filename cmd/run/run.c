@@ -3,6 +3,7 @@
 #include "commands.h"
 #include "common/geos_option.h"
 #include "common/host_read.h"
+#include "common/host_write.h"
 #include "convert/text/text_file.h"
 #include "run/outputs.h"
 #include "run/play.h"
@@ -76,17 +77,7 @@ static bool is_read_by_run(const arguments *args, const disk_box *box, const cha
     for (size_t i = 0; i < box->count; i++) {
         is_read = is_read || lies_in_file(box->disks[i]->name, path);
     }
-    for (size_t i = 0; option_value_at(args, "geos", i); i++) {
-        is_read = is_read || lies_in_file(option_value_at(args, "geos", i), path);
-    }
-    const char *variable = getenv("GEOSFS_GEOS");
-    char *list = text_copy(variable ? variable : "");
-    char *rest = NULL;
-    for (char *disk = strtok_r(list, ":", &rest); disk; disk = strtok_r(NULL, ":", &rest)) {
-        is_read = is_read || lies_in_file(disk, path);
-    }
-    free(list);
-    return is_read;
+    return is_read || holds_supplied_geos(args, path);
 }
 
 static exit_code check_own_output(const arguments *args, const disk_box *box, const char *path)
@@ -98,7 +89,7 @@ static exit_code check_own_output(const arguments *args, const disk_box *box, co
         complain(path, "this run reads it, so it is never overwritten; choose another path");
         return EXIT_PROBLEM;
     }
-    return check_output(args, path);
+    return check_named_output(path, has_option(args, "force"));
 }
 
 static exit_code check_outputs(const arguments *args, const run_script *script, const disk_box *box)

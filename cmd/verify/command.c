@@ -62,6 +62,20 @@ static exit_code read_options(verification *job)
     return EXIT_DONE;
 }
 
+/* Before the run, which may be long. A script may be recorded over itself, but a disk never. */
+static exit_code check_recording_path(const arguments *args, const char *path)
+{
+    bool is_read = holds_supplied_geos(args, path);
+    for (size_t i = 0; i < args->count; i++) {
+        is_read = is_read || lies_in_file(args->operands[i], path);
+    }
+    if (is_read) {
+        complain(path, "this run reads it, so it is never overwritten; choose another path");
+        return EXIT_PROBLEM;
+    }
+    return check_named_output(path, has_option(args, "force"));
+}
+
 static exit_code save_recording(const verification *job, const char *path)
 {
     if (report_differences(&job->report) > 0) {
@@ -114,6 +128,9 @@ static exit_code run(const arguments *args)
     verification job = {.args = args};
     geos_system *system = NULL;
     TRY(read_options(&job));
+    if (has_option(args, "record")) {
+        TRY(check_recording_path(args, option_value(args, "record")));
+    }
     if (needs_geos(args) || args->count > 0 || generates(args)) {
         TRY(load_geos(&job, &system));
     }

@@ -46,6 +46,19 @@ static void options_that_do_not_fit_are_refused(void **state)
     assert_said("100000");
 }
 
+static void a_recording_replaces_no_disk_and_a_bad_path_is_refused_before_the_run(void **state)
+{
+    (void)state;
+    REFUSED(1, blank("a.d64"), "verify", "a.d64", "--random", "5", "--record", "./a.d64", "-f");
+    assert_said("never overwritten");
+    REFUSED(1, "a.d64", "verify", "--geos", "a.d64", "--record", "a.d64", "-f");
+    assert_said("never overwritten");
+    REFUSED(1, "a.d64", "verify", "--record", "a.d64");
+    assert_said("add --force");
+    EXITS(2, "verify", "--record", "missing/out.txt");
+    assert_said("its folder does not exist");
+}
+
 static const char *script_of(const char *steps)
 {
     const char *whole =
@@ -76,6 +89,7 @@ int main(void)
         TEST(without_geos_it_replays_recordings_and_says_so),
         TEST(what_needs_geos_exits_with_2_without_it),
         TEST(options_that_do_not_fit_are_refused),
+        TEST(a_recording_replaces_no_disk_and_a_bad_path_is_refused_before_the_run),
         TEST(a_script_that_differs_exits_with_1_and_a_bad_one_with_2),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
