@@ -20,9 +20,6 @@ typedef struct bdf_facts {
     geosfs_charset charset;
 } bdf_facts;
 
-/* The Unicode character that stands for one of the font's codes. */
-uint32_t bdf_encoding(geosfs_charset charset, unsigned code);
-
 geosfs_status bdf_write(const geosfs_font *font, const bdf_facts *facts, geosfs_buffer *bdf,
                         geosfs_error *error);
 

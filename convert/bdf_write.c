@@ -8,7 +8,8 @@ enum {
     RESOLUTION = 72 /* at which a point is a pixel, as in GEOS */
 };
 
-uint32_t bdf_encoding(geosfs_charset charset, unsigned code)
+/* The Unicode character that stands for one of the font's codes. */
+static uint32_t bdf_encoding(geosfs_charset charset, unsigned code)
 {
     if (code < BDF_ERASER) {
         return geosfs_charset_character(charset, (uint8_t)code);

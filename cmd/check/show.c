@@ -11,7 +11,8 @@ const char *severity_name(geosfs_severity severity)
     return severity == GEOSFS_ERROR ? "error" : "warning";
 }
 
-char *counted(const problem_list *problems)
+/* Such as "2 errors, 1 warning", for the caller to free. */
+static char *counted(const problem_list *problems)
 {
     const size_t errors = problems->errors;
     const size_t warnings = problems->warnings;

@@ -9,7 +9,4 @@ void show_as_json(const diagnosis *found);
 
 const char *severity_name(geosfs_severity severity);
 
-/* Such as "2 errors, 1 warning", for the caller to free. */
-char *counted(const problem_list *problems);
-
 #endif

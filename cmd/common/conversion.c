@@ -38,7 +38,7 @@ static exit_code read_count(const arguments *args, const char *name, unsigned mo
     return EXIT_DONE;
 }
 
-exit_code option_charset(const arguments *args, convert_options *options)
+static exit_code option_charset(const arguments *args, convert_options *options)
 {
     const char *charset = option_value(args, "charset");
     if (charset && strcasecmp(charset, "us") != 0 && strcasecmp(charset, "de") != 0) {

@@ -33,8 +33,6 @@ typedef struct conversion {
 #define FORMAT_NAMES "txt, md, html, rtf, png, bdf"
 #define KIND_NAMES "geowrite, geopaint, photo-scrap, photo-album, text-scrap or font"
 
-exit_code option_charset(const arguments *args, convert_options *options);
-
 /* `goals` has a bit for each that the command takes, and `choices` lists their names. Unless it
  * takes AS_IT_IS, the other options need --as. Reports a mistake itself. */
 exit_code read_conversion(const arguments *args, unsigned goals, const char *choices,

@@ -67,7 +67,7 @@ bool session_fail(session *s, const char *format, ...)
     return false;
 }
 
-bool session_fail_with(session *s, const char *subject, const geosfs_error *error)
+static bool session_fail_with(session *s, const char *subject, const geosfs_error *error)
 {
     char text[GEOSFS_MESSAGE_SIZE];
     return session_fail(s, "%s: %s", subject, geosfs_error_describe(error, text));

@@ -95,11 +95,7 @@ static inline bool is_direct(const session *s)
     return s->config.system != NULL;
 }
 
-bool session_fail_with(session *s, const char *subject, const geosfs_error *error);
-
 /* watch.c */
-/* Follows the kernal, whenever one appears or changes. */
-void watch_kernal(session *s);
 bool runs_in_ram(session *s);
 /* Runs for a frame's time, or until `goal` is met, which clears it. */
 bool session_run(session *s);

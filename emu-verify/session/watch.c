@@ -31,7 +31,8 @@ static const uint16_t hooked_entries[] = {[HOOK_MAIN_LOOP] = MAIN_LOOP,
                                           [HOOK_INTERRUPT] = CPU_IRQ_VECTOR - 1};
 
 /* The kernal calls its own routines directly, so the traps lie where the jump table leads. */
-void watch_kernal(session *s)
+/* Follows the kernal, whenever one appears or changes. */
+static void watch_kernal(session *s)
 {
     uint16_t found[HOOK_COUNT] = {0};
     if (geos_kernal_is_complete(s->ram)) {

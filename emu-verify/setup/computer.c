@@ -56,15 +56,6 @@ geosfs_status computer_add_drive(computer *c, const rom_set *roms, drive_model m
     return GEOSFS_OK;
 }
 
-geosfs_status computer_add_disk(computer *c, const rom_set *roms, geosfs_bytes image,
-                                geosfs_error *error)
-{
-    drive_model model = DRIVE_1541;
-    GFS_TRY(drive_model_for(image, &model, error));
-    GFS_TRY(computer_add_drive(c, roms, model, error));
-    return drive_insert(c->drives[c->drive_count - 1], image, false, error);
-}
-
 /* While the KERNAL starts, its variables are zero before there is a screen. */
 static bool waits_for_a_key(const computer *c)
 {

@@ -33,10 +33,6 @@ static inline drive_model computer_drive_for(geosfs_format format)
 geosfs_status computer_add_drive(computer *c, const rom_set *roms, drive_model model,
                                  geosfs_error *error);
 
-/* The same with the simplest drive that takes the image, and a copy of the image in it. */
-geosfs_status computer_add_disk(computer *c, const rom_set *roms, geosfs_bytes image,
-                                geosfs_error *error);
-
 /* Runs, past any trap, until BASIC waits for a line. False if the processor jams, or if that
  * takes more than `seconds` of the machine's time. */
 bool computer_wait(computer *c, unsigned seconds);
