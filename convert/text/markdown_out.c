@@ -77,6 +77,28 @@ static bool goes_on(const block_writer *blocks, const markdown_row *next)
                            : next->kind == CODE && blocks->previous.kind == CODE);
 }
 
+/* Whether, without an empty line, Markdown would take the next line for more of the paragraph
+ * before it. A fence would then be text, and the code after it markup. */
+static bool would_join(const markdown_row *previous, const markdown_row *next)
+{
+    const markdown_nest *nest = &next->nest;
+    if (!is_prose(previous)) {
+        return false;
+    }
+    /* Editing can leave a line in blocks that nothing has opened. */
+    if (nest->continued > previous->nest.depth ||
+        memcmp(nest->blocks, previous->nest.blocks, nest->continued * sizeof *nest->blocks) != 0) {
+        return true;
+    }
+    if (nest->continued == nest->depth) {
+        return is_prose(next);
+    }
+    /* Of the numbered lists, only one that starts at 1 interrupts a paragraph. */
+    const char *marker = next->markers[nest->continued];
+    return nest->continued == previous->nest.depth && isdigit((uint8_t)marker[0]) &&
+           (marker[0] != '1' || isdigit((uint8_t)marker[1]));
+}
+
 static void start_line(block_writer *blocks, const markdown_row *next, bool is_empty)
 {
     FILE *out = blocks->writer->out;
@@ -89,11 +111,7 @@ static void start_line(block_writer *blocks, const markdown_row *next, bool is_e
         put_indent(blocks, &next->nest, next->nest.depth, is_empty);
         return;
     }
-    /* Without an empty line, text would join the paragraph before it. */
-    const bool would_join = is_prose(previous) && is_prose(next) &&
-                            next->nest.depth <= previous->nest.depth &&
-                            next->nest.continued == next->nest.depth;
-    const bool gap = blocks->in_line && (blocks->wants_gap || would_join ||
+    const bool gap = blocks->in_line && (blocks->wants_gap || would_join(previous, next) ||
                                          !(next->nest.depth || previous->nest.depth));
     end_block(blocks);
     if (gap) {

@@ -42,6 +42,14 @@ static bool has_text(const gfs_cell *cells, const char *text)
     return cells->code == *text;
 }
 
+static bool has_backtick(const gfs_cell *cells)
+{
+    while (cells->code && cells->code != '`') {
+        cells++;
+    }
+    return cells->code == '`';
+}
+
 /* In any other document, a short paragraph that is all in large type is a heading. */
 static unsigned heading_level(const text_writer *writer, unsigned body_size,
                               const markdown_row *found)
@@ -90,8 +98,8 @@ markdown_row markdown_classify(const text_writer *writer, const geosfs_paragraph
                  : found.level                                ? HEADING
                  : ink->code || nest->continued < nest->depth ? TEXT
                                                               : BLANK;
-    found.is_language = found.kind == CODE && ink->code && markdown_is_address(ink->face) &&
-                        !strchr(ink->face->text, '`');
+    found.is_language =
+        found.kind == CODE && ink->code && markdown_is_address(ink->face) && !has_backtick(ink);
     found.text.is_heading = found.kind == HEADING;
     found.text.is_table_row = found.text.imported && writer->charset == GEOSFS_CHARSET_US &&
                               cells[found.text.from].code == '|' && !markdown_is_code(ink->face);

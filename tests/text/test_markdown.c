@@ -57,6 +57,57 @@ TEST(an_address_that_would_run_something_comes_back_as_text)
                         "<u>a</u> &lt;javascript:x> &lt;vbscript:y>\n");
 }
 
+/* Of the first page's lines, takes out `count` from `first` on, as a user might in geoWrite. */
+static const char *without_lines(const char *markdown, size_t first, size_t count)
+{
+    geosfs_file *file = imported("a.md", markdown);
+    geosfs_document *document = read_document(file);
+    geosfs_file_free(file);
+    geosfs_page *page = &document->pages[0];
+    const geosfs_page whole = *page;
+    geosfs_paragraph kept[16];
+    assert_true(whole.paragraph_count <= COUNT(kept));
+    page->paragraphs = kept;
+    page->paragraph_count = 0;
+    for (size_t i = 0; i < whole.paragraph_count; i++) {
+        if (i < first || i >= first + count) {
+            kept[page->paragraph_count++] = whole.paragraphs[i];
+        }
+    }
+    assert_int_equal(geosfs_document_write(document, "a", &file, NULL), GEOSFS_OK);
+    *page = whole;
+    geosfs_document_free(document);
+    return exported_once(file, CONVERT_MARKDOWN);
+}
+
+TEST(code_stays_fenced_when_the_lines_before_it_are_deleted)
+{
+    static const char numbered[] = "a\n\n2. ```\n   <script>\n   ```\n";
+    assert_string_equal(without_lines(numbered, 1, 1), numbered);
+    assert_has(without_lines("100. a\n\nb\n\n100. c\n     ```\n     <script>\n     ```\n", 3, 2),
+               "b\n\n     ```\n     <script>\n");
+}
+
+TEST(a_language_with_a_backtick_in_any_style_is_taken_for_code)
+{
+    geosfs_file *file = imported("a.md", "```a12345b\n<script>\n```\n");
+    geosfs_bytes page;
+    assert_true(geosfs_file_record(file, 0, &page));
+    uint8_t edited[256];
+    assert_true(page.size <= sizeof edited);
+    memcpy(edited, page.data, page.size);
+    size_t at = 0;
+    while (at + 6 < page.size && memcmp(edited + at, "a12345", 6) != 0) {
+        at++;
+    }
+    /* The face that the line starts with comes again, but bold. */
+    memcpy(edited + at + 1, edited + at - 4, 3);
+    edited[at + 4] = GEOSFS_STYLE_BOLD;
+    edited[at + 5] = '`';
+    set_record(file, 0, (geosfs_bytes){edited, page.size});
+    assert_string_equal(exported_once(file, CONVERT_MARKDOWN), "```\na`b\n<script>\n```\n");
+}
+
 TEST(what_geowrite_cannot_carry_is_reported)
 {
     geosfs_file *file = imported("a.md", "<!-- c -->\n\n```c\nx\n```\n\n[a](b \"t\") <stdio.h> "
@@ -155,6 +206,8 @@ int main(void)
         cmocka_unit_test(other_spellings_come_back_in_the_usual_one),
         cmocka_unit_test(markup_becomes_geowrite_s_own_styles_and_rulers),
         cmocka_unit_test(an_address_that_would_run_something_comes_back_as_text),
+        cmocka_unit_test(code_stays_fenced_when_the_lines_before_it_are_deleted),
+        cmocka_unit_test(a_language_with_a_backtick_in_any_style_is_taken_for_code),
         cmocka_unit_test(what_geowrite_cannot_carry_is_reported),
         cmocka_unit_test(a_lacking_character_has_its_line_in_any_block),
         cmocka_unit_test(pictures_come_back_pixel_for_pixel_and_in_their_places),
