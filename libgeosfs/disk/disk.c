@@ -27,6 +27,7 @@ void gfs_volume_start_afresh(geosfs_disk *disk)
 geosfs_status gfs_volume_init(geosfs_disk *disk, const gfs_extent *extent, geosfs_error *error)
 {
     GFS_TRY(gfs_image_borrow(&disk->image, disk->whole->shared.contents.bytes, extent, error));
+    disk->image.mapped = disk->whole->shared.contents.mapped;
     gfs_volume_start_afresh(disk);
     return GEOSFS_OK;
 }

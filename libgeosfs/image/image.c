@@ -1,5 +1,7 @@
 #include "image/image.h"
 
+#include "image/mapping.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -65,9 +67,21 @@ static const uint8_t *logged_block(const gfs_image *image, size_t place)
     return image->log[place].was_blank ? blank_block : image->before[place];
 }
 
+static void expect_edits_around(gfs_image *image, size_t index)
+{
+    const size_t stretch = index * GEOSFS_BLOCK_SIZE / GFS_STRETCH_SIZE;
+    if (image->mapped && !image->stretch_edited[stretch]) {
+        const size_t start = stretch * GFS_STRETCH_SIZE;
+        image->stretch_edited[stretch] = true;
+        gfs_mapping_expect_writes(image->bytes.data + start,
+                                  gfs_min(GFS_STRETCH_SIZE, image->bytes.size - start));
+    }
+}
+
 uint8_t *gfs_block_edit(gfs_image *image, gfs_address at)
 {
     const size_t index = gfs_image_index(image, at);
+    expect_edits_around(image, index);
     uint8_t *block = image->bytes.data + index * GEOSFS_BLOCK_SIZE;
     if (image->logged_at[index] <= image->log_marks[image->depth - 1]) {
         const bool blank = memcmp(block, blank_block, GEOSFS_BLOCK_SIZE) == 0;

@@ -5,7 +5,8 @@
 #include "image/format.h"
 
 enum {
-    GFS_MAX_TRANSACTIONS = 20
+    GFS_MAX_TRANSACTIONS = 20,
+    GFS_STRETCH_SIZE = 64 << 10
 };
 
 typedef struct gfs_undo {
@@ -23,6 +24,10 @@ typedef struct gfs_image {
     size_t blocks;
     uint32_t track_start[GFS_MAX_TRACKS + 2];
     bool modified;
+
+    /* A mapped image is made writable a stretch at a time. */
+    bool mapped;
+    bool stretch_edited[GFS_MAX_IMAGE_SIZE / GFS_STRETCH_SIZE + 1];
 
     /* Oldest first. A block appears once for each open transaction that changed it. */
     gfs_undo *log;

@@ -14,6 +14,10 @@ void *gfs_mapping_open_whole(int descriptor, size_t size);
 /* Until this is called the host is asked not to read ahead, which would turn the search for a
  * partition table into reading the whole file. */
 void gfs_mapping_read_ahead(geosfs_buffer mapping);
+
+/* Has the host make these pages writable in one go, which is several times cheaper than a fault
+ * for each. It is only advice. */
+void gfs_mapping_expect_writes(uint8_t *start, size_t size);
 void gfs_mapping_close(geosfs_buffer mapping);
 
 #endif

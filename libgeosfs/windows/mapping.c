@@ -33,6 +33,14 @@ void gfs_mapping_read_ahead(geosfs_buffer mapping)
     (void)mapping;
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): as the other hosts have it */
+void gfs_mapping_expect_writes(uint8_t *start, size_t size)
+{
+    /* Nor for this. */
+    (void)start;
+    (void)size;
+}
+
 void gfs_mapping_close(geosfs_buffer mapping)
 {
     UnmapViewOfFile(mapping.data);
