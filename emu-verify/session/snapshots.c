@@ -13,20 +13,36 @@ enum {
 };
 
 /* A disk is known by what it held when it was opened. So a snapshot cannot bring an old state
- * back over an image that has changed since. */
-static void identify(const session_disk *disk, uint8_t hash[SHA256_DIGEST_LENGTH])
+ * back over an image that has changed since. Only their names tell equal disks apart. */
+static void identify(const session_disk *disk, bool with_name, uint8_t hash[SHA256_DIGEST_LENGTH])
 {
     const geosfs_bytes bytes = geosfs_disk_bytes(disk->original);
     SHA2_CTX context;
     SHA256Init(&context);
     SHA256Update(&context, bytes.data, bytes.size);
+    if (with_name) {
+        SHA256Update(&context, (const uint8_t *)disk->name, strlen(disk->name));
+    }
     SHA256Final(hash, &context);
 }
 
-static void save_disk(snapshot *shot, const session_disk *disk)
+static bool is_known_as(const session_disk *disk, bool with_name, const uint8_t *wanted)
 {
     uint8_t hash[SHA256_DIGEST_LENGTH];
-    identify(disk, hash);
+    identify(disk, with_name, hash);
+    return memcmp(hash, wanted, sizeof hash) == 0;
+}
+
+static void save_disk(const session *s, snapshot *shot, const session_disk *disk)
+{
+    uint8_t hash[SHA256_DIGEST_LENGTH];
+    identify(disk, false, hash);
+    for (size_t i = 0; i < s->config.disk_count; i++) {
+        if (s->config.disks[i] != disk && is_known_as(s->config.disks[i], false, hash)) {
+            identify(disk, true, hash);
+            break;
+        }
+    }
     snapshot_bytes(shot, hash, sizeof hash);
     const geosfs_buffer bytes = disk->tracks.size ? disk->tracks : disk->image.bytes;
     snapshot_value(shot, (unsigned)bytes.size, LARGEST_IMAGE);
@@ -43,11 +59,10 @@ static session_disk *load_disk(const session *s, snapshot *shot, bool *taken)
     snapshot_bytes(shot, bytes, size);
     session_disk *found = NULL;
     for (size_t i = 0; i < s->config.disk_count && !found && snapshot_ok(shot); i++) {
-        uint8_t hash[SHA256_DIGEST_LENGTH];
-        identify(s->config.disks[i], hash);
-        if (!taken[i] && memcmp(hash, wanted, sizeof hash) == 0) {
+        session_disk *disk = s->config.disks[i];
+        if (!taken[i] && (is_known_as(disk, false, wanted) || is_known_as(disk, true, wanted))) {
             taken[i] = true;
-            found = s->config.disks[i];
+            found = disk;
             snapshot_require(
                 shot, session_disk_set_bytes(found, (geosfs_bytes){bytes, size}, NULL) == GEOSFS_OK,
                 "a disk has the wrong size");
@@ -72,11 +87,11 @@ static void save_disks(const session *s, snapshot *shot)
 {
     snapshot_value(shot, (unsigned)s->config.disk_count, MOST_DISKS + 1);
     for (size_t i = 0; i < s->config.drive_count; i++) {
-        save_disk(shot, s->bays[i].disk);
+        save_disk(s, shot, s->bays[i].disk);
     }
     for (size_t i = 0; i < s->config.disk_count; i++) {
         if (!is_in_a_drive(s, s->config.disks[i])) {
-            save_disk(shot, s->config.disks[i]);
+            save_disk(s, shot, s->config.disks[i]);
         }
     }
 }

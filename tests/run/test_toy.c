@@ -145,6 +145,19 @@ static void a_snapshot_of_other_disks_or_with_damage_is_refused(void **state)
     assert_said("cannot be restored");
 }
 
+static void a_snapshot_tells_equal_disks_apart(void **state)
+{
+    (void)state;
+    save("twin.d64", read_file(toy()));
+    PLAY(0,
+         "insert A twin.d64\nclick write\nsave a.snapshot\nrestore a.snapshot\n"
+         "insert A toy.d64\nclick read\nexpect \"first disk\"\n"
+         "insert A twin.d64\nclick read\nexpect written",
+         "toy.d64");
+    REFUSED(1, "toy.d64", "run", "toy.d64", "--write", "--script",
+            script_file("restore a.snapshot"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -161,6 +174,7 @@ int main(void)
         TEST(an_inserted_disk_is_the_one_that_is_read),
         TEST(a_snapshot_brings_back_the_screen_and_the_disks),
         TEST(a_snapshot_of_other_disks_or_with_damage_is_refused),
+        TEST(a_snapshot_tells_equal_disks_apart),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
