@@ -13,15 +13,16 @@
 typedef struct request {
     const arguments *args;
     conversion how;
-    selection *converted;
+    selection *written;
 } request;
 
 static export_rules rules_for(const request *asked, const selection *files, archive_output *archive)
 {
-    return (export_rules){{.image = files->image, .force = has_option(asked->args, "force")},
+    return (export_rules){{.image = files->image,
+                           .force = has_option(asked->args, "force"),
+                           .written = asked->written},
                           has_option(asked->args, "raw"),
-                          archive,
-                          asked->converted};
+                          archive};
 }
 
 static bool suits(const conversion *how, const selection *files, const char *path)
@@ -170,8 +171,8 @@ static exit_code run(const arguments *args)
     if (has_option(args, "output") && !*option_value(args, "output")) {
         return usage_error(args, "--output needs a path");
     }
-    selection converted = {0};
-    request asked = {.args = args, .converted = &converted};
+    selection written = {0};
+    request asked = {.args = args, .written = &written};
     TRY(read_conversion(args, 1U << AS_FORMAT | 1U << AS_USUAL_FORMAT | 1U << AS_ICON,
                         FORMAT_NAMES ", icon or auto", &asked.how));
     map_images();
@@ -183,7 +184,7 @@ static exit_code run(const arguments *args)
     } else if (files.count > 0 || !files.missed) {
         code = worse(code, get_files(&asked, &files));
     }
-    selection_free(&converted);
+    selection_free(&written);
     selection_free(&files);
     geosfs_disk_close(files.disk);
     return code;

@@ -65,7 +65,7 @@ static exit_code check_all_free(const delivery *job, const convert_result *resul
 /* A page of "Art" can have the name of the picture "Art-01", and --force is not meant for that. */
 static exit_code check_none_taken(const delivery *job, const convert_result *result)
 {
-    const selection *taken = job->rules->converted;
+    const selection *taken = job->rules->host.written;
     exit_code code = EXIT_DONE;
     for (size_t i = 0; taken && i < result->output_count && code == EXIT_DONE; i++) {
         char *path = path_of(job, &result->outputs[i]);
@@ -113,12 +113,10 @@ static exit_code write_outputs(const delivery *job, const convert_result *result
         char *path = path_of(job, output);
         if (rules->archive) {
             archive_add(rules->archive, path, &bytes, job->entry);
+            note_written(&rules->host, path);
         } else {
             code = (is_main(job, output) ? write_named_output : write_host_file)(&rules->host, path,
                                                                                  bytes, job->entry);
-        }
-        if (code == EXIT_DONE && rules->converted) {
-            selection_add(rules->converted, (selected){.path = text_copy(path)});
         }
         /* The user cannot know these names otherwise. */
         if (code == EXIT_DONE && job->typed && !is_main(job, output)) {

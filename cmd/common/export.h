@@ -3,13 +3,11 @@
 #define COMMON_EXPORT_H
 
 #include "common/archive_output.h"
-#include "common/selection.h"
 
 typedef struct export_rules {
     write_rules host;
     bool raw;
     archive_output *archive; /* NULL to write host files */
-    selection *converted;    /* the paths that conversions have taken so far; may be NULL */
 } export_rules;
 
 /* Such as "cvt" or "prg". */

@@ -1,5 +1,6 @@
 #include "common/host_write.h"
 
+#include "cli/memory.h"
 #include "cli/message.h"
 #include "common/clock.h"
 #include "common/path.h"
@@ -9,6 +10,7 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -34,11 +36,28 @@ bool lies_in_file(const char *image, const char *file)
     return lies_there;
 }
 
-static exit_code check_not_image(const write_rules *rules, const char *path)
+void note_written(const write_rules *rules, const char *path)
+{
+    if (rules->written) {
+        selection_add(rules->written, (selected){.path = text_copy(path)});
+    }
+}
+
+static exit_code check_may_go(const write_rules *rules, const char *path)
 {
     if (lies_in_file(rules->image, path)) {
         complain(path, "it is the image itself, which is never overwritten; choose another path");
         return EXIT_PROBLEM;
+    }
+    /* A disk tells "Letter" from "LETTER", and a FAT stick does not. */
+    for (size_t i = 0; rules->written && i < rules->written->count; i++) {
+        const char *earlier = rules->written->items[i].path;
+        if (strcasecmp(earlier, path) == 0 && strcmp(earlier, path) != 0 &&
+            is_same_file(earlier, path)) {
+            complain(path, "it was left out, because here it is the same file as %s", earlier);
+            advise("Get it on its own, and give it another name with -o.");
+            return EXIT_PROBLEM;
+        }
     }
     return EXIT_DONE;
 }
@@ -116,6 +135,7 @@ static exit_code replace(const write_rules *rules, const char *path, geosfs_byte
 exit_code write_host_file(const write_rules *rules, const char *path, geosfs_bytes bytes,
                           const geosfs_entry *entry)
 {
+    note_written(rules, path);
     struct stat details;
     if (rules->atomic && lstat(path, &details) != 0) {
         return replace(rules, path, bytes, entry);
@@ -131,7 +151,7 @@ exit_code write_host_file(const write_rules *rules, const char *path, geosfs_byt
     if (errno != EEXIST) {
         return report_errno(path, "create it");
     }
-    TRY(check_not_image(rules, path));
+    TRY(check_may_go(rules, path));
     if (!rules->force) {
         complain(path, "it exists already; add --force to overwrite it");
         return EXIT_PROBLEM;
@@ -201,6 +221,6 @@ exit_code make_host_folder(const char *path)
 
 exit_code remove_host_file(const write_rules *rules, const char *path)
 {
-    TRY(check_not_image(rules, path));
+    TRY(check_may_go(rules, path));
     return unlink(path) == 0 || errno == ENOENT ? EXIT_DONE : report_errno(path, "remove it");
 }

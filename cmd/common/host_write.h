@@ -2,14 +2,15 @@
 #ifndef COMMON_HOST_WRITE_H
 #define COMMON_HOST_WRITE_H
 
-#include "cli/command.h"
+#include "common/selection.h"
 
 #include <geosfs/geosfs.h>
 
 typedef struct write_rules {
     const char *image; /* never overwritten, nor is the archive that it is in */
     bool force;
-    bool atomic; /* even a new file appears whole or not at all, and is flushed */
+    bool atomic;        /* even a new file appears whole or not at all, and is flushed */
+    selection *written; /* gathers the paths, so that none is replaced again; may be NULL */
 } write_rules;
 
 /* To a path made from a name on the disk: a symbolic link there is never followed. The file gets
@@ -20,6 +21,9 @@ exit_code write_host_file(const write_rules *rules, const char *path, geosfs_byt
 /* To a path that the user typed, which may be "-", a link, a pipe or a device. */
 exit_code write_named_output(const write_rules *rules, const char *path, geosfs_bytes bytes,
                              const geosfs_entry *entry);
+
+/* For a path that was taken in another way, such as in an archive. */
+void note_written(const write_rules *rules, const char *path);
 
 /* Says before a long run what would stop it from writing there afterwards. */
 exit_code check_named_output(const char *path, bool force);

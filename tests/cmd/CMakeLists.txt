@@ -7,6 +7,7 @@ foreach(topic cc65 convert corpus cp damage directories format geos20 get images
               record remove saving set usage)
     geosfs_test(cmd_${topic} SOURCES test_${topic}.c LIBRARIES cmd_rig)
 endforeach()
+geosfs_test(cmd_host_write SOURCES test_host_write.c LIBRARIES cmd_rig geosfs_cli)
 geosfs_test(cmd_partitions SOURCES test_partitions.c LIBRARIES container_files)
 target_compile_definitions(test_cmd_cc65 PRIVATE SAMPLES="${PROJECT_SOURCE_DIR}/testdata/samples")
 
