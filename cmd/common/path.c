@@ -15,7 +15,10 @@ char *path_join(const char *directory, const char *name)
 {
     const size_t length = strlen(directory);
     const bool slash = length > 0 && directory[length - 1] != '/' && *name;
-    return text_format("%s%s%s", directory, slash ? "/" : "", name);
+    /* printf here would be a fifth of the work of ls. */
+    char *path = allocate(length + slash + strlen(name) + 1, 1);
+    stpcpy(stpcpy(stpcpy(path, directory), slash ? "/" : ""), name);
+    return path;
 }
 
 const char *path_name(const char *path)
