@@ -156,6 +156,8 @@ static void reading_an_image_gives_all_or_says_why_not(void **state)
     STARVE("undelete", "a.d64", "--json");
     STARVE("info", "a.d64", "Vlir", "--json");
     STARVE("check", "a.d64", "-j1", "--json");
+    STARVE("map", "a.d64");
+    STARVE("diff", "a.d64", save("b.d64", read_file("a.d64")), "--json");
 }
 
 static void a_repair_is_all_or_nothing(void **state)

@@ -152,6 +152,20 @@ static void sed_i_replaces_a_file(void **state)
     on_each_format(edit_in_place);
 }
 
+static void append_side_by_side(const char *image)
+{
+    step(image, ": >m/log.seq; for who in a b c d; do "
+                "for line in $(seq 25); do echo $who$line >>m/log.seq; done & done; wait");
+    OK("get", image, "log", "-o", "saved", "--force");
+    SHELL("test $(sort -u saved | wc -l) = 100; cmp saved m/log.seq");
+}
+
+static void appends_from_four_processes_are_all_kept(void **state)
+{
+    (void)state;
+    on_each_format(append_side_by_side);
+}
+
 static void use_attributes(const char *image)
 {
     step(image, "cp files/Seq.cvt m; setfattr -n user.geos.author -v 'A. Writer' m/Seq.cvt");
@@ -197,6 +211,7 @@ int main(void)
         MOUNT_TEST(mkdir_works_where_the_format_has_directories),
         MOUNT_TEST(tar_unpacks_into_it_and_packs_it),
         MOUNT_TEST(sed_i_replaces_a_file),
+        MOUNT_TEST(appends_from_four_processes_are_all_kept),
         MOUNT_TEST(getfattr_and_setfattr_reach_the_info_block),
         MOUNT_TEST(df_shows_just_what_fits),
     };
