@@ -58,7 +58,7 @@ geosfs_status library_sign(const library_job *job)
     const gfs_address header = directory->header;
     GFS_TRY(gfs_change_begin(disk, job->error));
     gfs_tree_forget(&disk->tree);
-    return gfs_change_end(disk, gfs_header_sign(&disk->bam, header, job->error));
+    return gfs_change_end(disk, gfs_header_sign(&disk->bam, header, job->error), job->error);
 }
 
 geosfs_status library_transfer(const library_job *job)
@@ -120,7 +120,7 @@ geosfs_status library_bam(const library_job *job)
         return GEOSFS_OK;
     }
     GFS_TRY(gfs_change_begin(job->disk, job->error));
-    const geosfs_status status = gfs_change_end(job->disk, change_bam(job, at));
+    const geosfs_status status = gfs_change_end(job->disk, change_bam(job, at), job->error);
     /* The block may belong to a file. */
     gfs_survey_forget(&job->disk->survey);
     return status;

@@ -276,7 +276,7 @@ geosfs_status geosfs_disk_undelete(geosfs_disk *disk, const geosfs_deleted_file 
     if (status == GEOSFS_OK) {
         status = finish(disk, wish.entry, error);
     }
-    gfs_change_end(disk, status);
+    status = gfs_change_end(disk, status, error);
     gfs_volume_start_afresh(disk);
     const char *slash = strrchr(file->path, '/');
     return gfs_in_file(status, slash ? slash + 1 : file->path, error);

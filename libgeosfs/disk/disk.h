@@ -33,6 +33,7 @@ struct geosfs_disk {
     gfs_tree tree;
     gfs_survey survey;
     unsigned open_transactions; /* the caller's; a partition joins them when it is changed */
+    bool had_header;            /* when the current change began */
 
     geosfs_disk *whole; /* the disk that was opened, which may be this one */
     gfs_shared shared;  /* only that of the whole counts */
@@ -83,14 +84,15 @@ geosfs_status gfs_disk_adopt(const gfs_format *format, unsigned tracks, geosfs_b
 /* Starts a transaction, if the disk is sound enough to be changed at all. */
 geosfs_status gfs_change_begin(geosfs_disk *disk, geosfs_error *error);
 
-/* Commits, or rolls back unless `status` is GEOSFS_OK. Returns `status`. */
-geosfs_status gfs_change_end(geosfs_disk *disk, geosfs_status status);
+/* Commits, or rolls back unless `status` is GEOSFS_OK. Returns `status`, or refuses a change after
+ * which the image would not open again. */
+geosfs_status gfs_change_end(geosfs_disk *disk, geosfs_status status, geosfs_error *error);
 
 /* Runs the call, an expression that yields a status, as one change, and returns its status. */
 #define GFS_RETURN_CHANGE(disk, error, call)                                                       \
     do {                                                                                           \
         GFS_TRY(gfs_change_begin(disk, error));                                                    \
-        return gfs_change_end(disk, call);                                                         \
+        return gfs_change_end(disk, call, error);                                                  \
     } while (0)
 
 /* Finds a file whose directory may be written to. */

@@ -29,8 +29,8 @@ static geosfs_status write_blank(geosfs_disk *disk, const char *name, const char
     GFS_TRY(gfs_image_begin(&disk->image, error));
     gfs_header_create(&disk->image, format->header, format->directory, name_bytes, id_bytes);
     gfs_bam_format(&disk->bam);
-    return gfs_change_end(disk,
-                          geos ? gfs_header_sign(&disk->bam, format->header, error) : GEOSFS_OK);
+    return gfs_change_end(
+        disk, geos ? gfs_header_sign(&disk->bam, format->header, error) : GEOSFS_OK, error);
 }
 
 geosfs_status geosfs_disk_new(geosfs_format format, unsigned tracks, const char *name,
@@ -120,7 +120,7 @@ geosfs_status geosfs_disk_set_label(geosfs_disk *disk, const char *name, const c
     GFS_TRY(parse_label(id, label_charset(disk), id_bytes, sizeof id_bytes, error));
     GFS_TRY(gfs_change_begin(disk, error));
     gfs_header_set_label(&disk->bam, name ? name_bytes : NULL, id ? id_bytes : NULL);
-    return gfs_change_end(disk, GEOSFS_OK);
+    return gfs_change_end(disk, GEOSFS_OK, error);
 }
 
 static geosfs_status sign(geosfs_disk *disk, geosfs_error *error)

@@ -115,7 +115,8 @@ geosfs_status geosfs_disk_put(geosfs_disk *disk, const char *directory, const ge
 {
     GFS_TRY(gfs_route_directory(&disk, &directory, error));
     GFS_TRY(gfs_change_begin(disk, error));
-    const geosfs_status status = gfs_change_end(disk, put(disk, directory, file, flags, error));
+    const geosfs_status status =
+        gfs_change_end(disk, put(disk, directory, file, flags, error), error);
     return gfs_explain_full(disk, status, gfs_file_blocks(file), gfs_kind_is_geos(file->entry.kind),
                             error);
 }

@@ -124,8 +124,8 @@ static geosfs_status edit_record(geosfs_disk *disk, const char *path, edit chang
     if (status == GEOSFS_OK) {
         status = gfs_in_file(apply(disk, &place, change, error), place.entry.name, error);
     }
-    return gfs_explain_full(disk, gfs_change_end(disk, status), gfs_blocks_for(change.data.size),
-                            true, error);
+    return gfs_explain_full(disk, gfs_change_end(disk, status, error),
+                            gfs_blocks_for(change.data.size), true, error);
 }
 
 geosfs_status geosfs_record_write(geosfs_disk *disk, const char *path, unsigned record,

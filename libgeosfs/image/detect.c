@@ -47,15 +47,20 @@ static const uint8_t *header_in(const gfs_format *format, const uint8_t *blocks)
     return blocks + block * GEOSFS_BLOCK_SIZE;
 }
 
-static int marks(const gfs_format *format, const uint8_t *header)
+static int marks_in_label(const gfs_format *format, const uint8_t *header)
 {
     const uint8_t *label = header + format->name_offset;
     const uint8_t version = (uint8_t)format->dos_type[1];
-    const int in_header =
-        gfs_same_block(gfs_link(header), format->directory) +
-        (header[GFS_HEADER_DOS_VERSION] == version) +
-        (memcmp(label + GFS_LABEL_DOS_TYPE, format->dos_type, 2) == 0) +
-        (label[GFS_LABEL_ID - 2] == GFS_PAD && label[GFS_LABEL_ID - 1] == GFS_PAD);
+    return gfs_same_block(gfs_link(header), format->directory) +
+           (header[GFS_HEADER_DOS_VERSION] == version) +
+           (memcmp(label + GFS_LABEL_DOS_TYPE, format->dos_type, 2) == 0) +
+           (label[GFS_LABEL_ID - 2] == GFS_PAD && label[GFS_LABEL_ID - 1] == GFS_PAD);
+}
+
+static int marks(const gfs_format *format, const uint8_t *header)
+{
+    const uint8_t version = (uint8_t)format->dos_type[1];
+    const int in_header = marks_in_label(format, header);
     if (format->id == GEOSFS_D64 || format->id == GEOSFS_D71) {
         return in_header + MARKS_NEEDED * counts_fit_maps(header);
     }
@@ -65,7 +70,8 @@ static int marks(const gfs_format *format, const uint8_t *header)
 
 bool gfs_format_has_header(const gfs_format *format, const uint8_t *header)
 {
-    return marks(format, header) >= MARKS_NEEDED;
+    /* Every change asks, and the BAM is slow to count. */
+    return marks_in_label(format, header) >= MARKS_NEEDED || marks(format, header) >= MARKS_NEEDED;
 }
 
 bool gfs_format_is_on(const gfs_format *format, const uint8_t *blocks)

@@ -15,10 +15,10 @@ static size_t count_errors(const geosfs_report *report)
 
 static bool is_excuse(const char *words)
 {
-    return strstr(words, "no room") || strstr(words, "read error");
+    return strstr(words, "no room") || strstr(words, "read error") || strstr(words, "repair again");
 }
 
-/* Only a lack of room and read errors may stand in a repair's way. */
+/* Only a lack of room, read errors and the limit for one run may stand in a repair's way. */
 static size_t count_excused(const geosfs_report *repairs)
 {
     bool excused = false;

@@ -67,6 +67,20 @@ TEST(a_header_that_was_edited_for_looks_is_recognised)
     geosfs_disk_close(disk);
 }
 
+TEST(a_change_that_would_take_the_last_mark_of_a_header_is_refused)
+{
+    static const uint8_t one_free_block[GEOSFS_BLOCK_SIZE] = {[4] = 1, 1};
+    geosfs_disk *disk = new_unsigned_disk(GEOSFS_D64, 35);
+    poke(disk, AT(18, 0), 0, one_free_block, sizeof one_free_block);
+    disk = reopen(disk);
+    remember_bytes(disk);
+    assert_fails(GEOSFS_DAMAGED, try_put(disk, "", new_file(GEOSFS_PLAIN, "last", 10), 0));
+    assert_problem_says("would not be recognised");
+    assert_true(bytes_are_as_remembered(disk));
+    assert_int_equal(geosfs_disk_blocks_free(disk), 1);
+    geosfs_disk_close(disk);
+}
+
 TEST(the_right_size_without_a_header_is_said_plainly)
 {
     static const size_t sizes[] = {174848, 175531, 196608, 349696, 819200, 65536};
@@ -289,6 +303,7 @@ int main(void)
         cmocka_unit_test(a_dnp_of_any_size_is_recognised),
         cmocka_unit_test(a_three_track_dnp_that_holds_a_d64_header_as_data_is_still_a_dnp),
         cmocka_unit_test(a_header_that_was_edited_for_looks_is_recognised),
+        cmocka_unit_test(a_change_that_would_take_the_last_mark_of_a_header_is_refused),
         cmocka_unit_test(the_right_size_without_a_header_is_said_plainly),
         cmocka_unit_test(a_disk_cannot_be_made_with_a_size_or_label_that_its_drive_lacks),
         cmocka_unit_test(a_blank_disk_has_its_drives_header),
