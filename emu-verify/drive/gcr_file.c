@@ -95,14 +95,14 @@ geosfs_status gcr_file_check(geosfs_bytes file, geosfs_error *error)
 bool gcr_file_lay_out(const floppy *disk, unsigned index, floppy_track *track)
 {
     const track_entry entry = entry_of(gfs_view(disk->image), index);
-    if (!entry.offset) {
+    track->size = entry.offset ? gfs_word(disk->image.data + entry.offset) : 0;
+    if (track->size == 0) {
         return false;
     }
-    track->size = gfs_word(disk->image.data + entry.offset);
     track->zone =
         entry.speed < SPEED_ZONES ? (unsigned)entry.speed : gcr_zone_nearest_to(track->size);
     memcpy(track->bytes, disk->image.data + entry.offset + LENGTH_SIZE, track->size);
-    return track->size > 0;
+    return true;
 }
 
 /* The map of speeds that a track came with, unless it has been written since; else NULL. */

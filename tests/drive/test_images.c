@@ -1,4 +1,5 @@
 /* Images into a drive, and out again. */
+#include "drive/floppy.h"
 #include "rig.h"
 #include "support/scarcity.h"
 
@@ -264,6 +265,18 @@ TEST(a_lack_of_memory_is_reported)
     assert_true(failures > 5);
 }
 
+TEST(a_g64_track_of_no_bytes_is_like_one_that_is_left_out)
+{
+    /* Two half-tracks, both at speed 3. The first is at offset 28, and the second is not there. */
+    static const uint8_t file[30] = {'G', 'C', 'R', '-',       '1',      '5',     '4',
+                                     '1', 0,   2,   [12] = 28, [20] = 3, [24] = 3};
+    floppy *disk = NULL;
+    assert_ok(floppy_create((geosfs_bytes){file, sizeof file}, &disk, &problem));
+    assert_true(floppy_track_at(disk, 0)->blank);
+    assert_int_equal(floppy_track_at(disk, 0)->size, floppy_track_at(disk, 1)->size);
+    floppy_destroy(disk);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -279,6 +292,7 @@ int main(void)
         DRIVE_TEST(a_disk_that_does_not_fit_is_refused_and_the_old_one_stays),
         DRIVE_TEST(a_map_of_speeds_outlasts_writing_elsewhere),
         DRIVE_TEST(a_cut_or_damaged_g64_is_refused_or_can_be_used),
+        cmocka_unit_test(a_g64_track_of_no_bytes_is_like_one_that_is_left_out),
         DRIVE_TEST(a_lack_of_memory_is_reported),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
