@@ -18,7 +18,7 @@ static const char tools[] =
 
 static void open_drawn(size_t pages)
 {
-    visit("site/disks/work/text.html#drawn");
+    visit("site/disks/tray/text.html#drawn");
     await(text("document.querySelectorAll('canvas').length === %zu", pages));
     evaluate(tools);
 }
@@ -26,9 +26,9 @@ static void open_drawn(size_t pages)
 /* The font is on a later disk than the document. */
 static void draw_document(geosfs_document document)
 {
-    add_document("work.d64", "Text", document);
+    add_document("tray.d64", "Text", document);
     add_block_font("fonts.d64", "Blocks", BLOCK_FONT, 6);
-    OK("export", "work.d64", "fonts.d64", "-o", "site");
+    OK("export", "tray.d64", "fonts.d64", "-o", "site");
     open_drawn(document.page_count);
 }
 
@@ -150,12 +150,12 @@ static void the_font_on_the_document_s_own_disk_comes_first(void **state)
 {
     (void)state;
     add_block_font("fonts.d64", "Narrow", BLOCK_FONT, 6);
-    add_letter("work.d64", "Text", "ab");
-    add_block_font("work.d64", "Wide", BLOCK_FONT, 9);
-    OK("export", "fonts.d64", "work.d64", "-o", "site");
+    add_letter("tray.d64", "Text", "ab");
+    add_block_font("tray.d64", "Wide", BLOCK_FONT, 9);
+    OK("export", "fonts.d64", "tray.d64", "-o", "site");
     open_drawn(1);
     assert_page("box(0, 0, 752)", "0-16,3-9");
-    assert_page("document.querySelector('.fonts').innerText", "Wide 10, from work");
+    assert_page("document.querySelector('.fonts').innerText", "Wide 10, from tray");
 }
 
 static void a_missing_font_is_named_and_stood_in_for(void **state)
@@ -167,8 +167,8 @@ static void a_missing_font_is_named_and_stood_in_for(void **state)
     assert_has(evaluate("document.querySelector('.fonts').innerText"),
                "Font 500, size 10 is on none of the disks");
     assert_string_not_equal(evaluate("box(0, 12, 30)"), "");
-    OK("export", "work.d64", "-o", "alone");
-    visit("alone/disks/work/text.html#drawn");
+    OK("export", "tray.d64", "-o", "alone");
+    visit("alone/disks/tray/text.html#drawn");
     evaluate("offerDrawing(byId('drawn-pages'))");
     assert_page("[byId('views').hidden, byId('text').hidden]", "true,false");
 }

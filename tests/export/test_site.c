@@ -25,18 +25,18 @@ static void assert_same_sites(const char *first, const char *second)
 static void every_file_has_a_page_and_its_downloads(void **state)
 {
     (void)state;
-    assert_string_equal(OK("export", varied("work.d64"), "-o", "site"),
+    assert_string_equal(OK("export", varied("tray.d64"), "-o", "site"),
                         "site/index.html: 1 disk with 7 files: 1 document, 2 pictures, 1 font\n");
-    assert_has(contents("site/disks/work/letter.html"), "the quince is in bloom");
-    assert_has(contents("site/disks/work/letter.txt"), "the quince is in bloom");
-    assert_has(contents("site/disks/work/letter.rtf"), "{\\rtf1");
-    assert_has(contents("site/disks/work/blocks.bdf"), "STARTFONT");
-    assert_has(contents("site/disks/work/holiday.html"), "Dunes");
-    assert_has(contents("site/disks/work/vlir.html"), "download=\"Vlir.cvt\"");
-    assert_file("site/disks/work/vlir.cvt", fetched("work.d64", "Vlir"));
-    assert_file("site/disks/work/plain.prg", fetched("work.d64", "plain"));
-    OK("convert", "work.d64/Sunset", "sunset.png");
-    assert_file("site/disks/work/sunset.png", read_file("sunset.png"));
+    assert_has(contents("site/disks/tray/letter.html"), "the quince is in bloom");
+    assert_has(contents("site/disks/tray/letter.txt"), "the quince is in bloom");
+    assert_has(contents("site/disks/tray/letter.rtf"), "{\\rtf1");
+    assert_has(contents("site/disks/tray/blocks.bdf"), "STARTFONT");
+    assert_has(contents("site/disks/tray/holiday.html"), "Dunes");
+    assert_has(contents("site/disks/tray/vlir.html"), "download=\"Vlir.cvt\"");
+    assert_file("site/disks/tray/vlir.cvt", fetched("tray.d64", "Vlir"));
+    assert_file("site/disks/tray/plain.prg", fetched("tray.d64", "plain"));
+    OK("convert", "tray.d64/Sunset", "sunset.png");
+    assert_file("site/disks/tray/sunset.png", read_file("sunset.png"));
     assert_true(check_links("site") > 100);
 }
 
@@ -44,14 +44,14 @@ static void the_pictures_and_fonts_of_all_disks_have_a_page_each(void **state)
 {
     (void)state;
     add_painting("other.d64", "<Dawn>");
-    OK("export", varied("work.d64"), "other.d64", "-o", "site");
+    OK("export", varied("tray.d64"), "other.d64", "-o", "site");
     const char *pictures = contents("site/all/pictures/index.html");
     assert_has(contents("site/index.html"), "href=\"all/pictures/index.html\"");
     assert_has(pictures, "3 on all the disks");
-    assert_has(pictures, "src=\"../../disks/work/holiday.1.png\"");
+    assert_has(pictures, "src=\"../../disks/tray/holiday.1.png\"");
     assert_has(strstr(pictures, "disks/other/dawn.html"), "&lt;Dawn&gt;");
     assert_lacks(pictures, "blocks");
-    assert_has(contents("site/all/fonts/index.html"), "disks/work/blocks.png");
+    assert_has(contents("site/all/fonts/index.html"), "disks/tray/blocks.png");
     check_links("site");
     OK("export", stocked("plain.d64"), "-o", "site", "--force");
     assert_false(exists("site/all"));
@@ -76,16 +76,16 @@ static void an_imported_text_is_listed_with_its_first_words(void **state)
 {
     (void)state;
     write_file("Mail.txt", "Write to a@b.", 13);
-    OK("put", blank("work.d64"), "Mail.txt", "--as", "geowrite");
-    OK("export", "work.d64", "-o", "site");
-    assert_has(contents("site/disks/work/index.html"), "<p>Write to a@b.");
+    OK("put", blank("tray.d64"), "Mail.txt", "--as", "geowrite");
+    OK("export", "tray.d64", "-o", "site");
+    assert_has(contents("site/disks/tray/index.html"), "<p>Write to a@b.");
 }
 
 static void files_that_are_not_images_are_counted(void **state)
 {
     (void)state;
     mkdir("all", 0777);
-    OK("get", stocked("all/work.d64"), "Vlir", "-o", "all");
+    OK("get", stocked("all/tray.d64"), "Vlir", "-o", "all");
     OK("export", "all", "-o", "site");
     assert_said("passed over 1 other file");
 }
@@ -93,10 +93,10 @@ static void files_that_are_not_images_are_counted(void **state)
 static void a_disk_s_page_gives_the_checksum_of_its_image(void **state)
 {
     (void)state;
-    OK("export", stocked("work.d64"), "-o", "site");
+    OK("export", stocked("tray.d64"), "-o", "site");
     next_run.program = "sha256sum";
-    const char *sum = text("%.64s", OK("work.d64"));
-    assert_has(contents("site/disks/work/index.html"), sum);
+    const char *sum = text("%.64s", OK("tray.d64"));
+    assert_has(contents("site/disks/tray/index.html"), sum);
 }
 
 static void directories_partitions_and_the_border_are_shown(void **state)
@@ -205,10 +205,10 @@ static void where_the_images_lie_leaves_no_trace(void **state)
 {
     (void)state;
     mkdir("private", 0777);
-    varied("private/work.d64");
+    varied("private/tray.d64");
     save("private/short.d64", noise(1000));
     next_run.program = "tar";
-    OK("czf", "private.tar.gz", "private/short.d64", "private/work.d64");
+    OK("czf", "private.tar.gz", "private/short.d64", "private/tray.d64");
     EXITS(1, "export", keep(realpath("private", NULL)), "-o", "first");
     EXITS(1, "export", "private.tar.gz", "-o", "second");
     assert_same_sites("first", "second");

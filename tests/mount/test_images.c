@@ -129,11 +129,11 @@ static void a_1581_partition_is_a_folder_or_else_a_file_of_its_blocks(void **sta
 static void a_hard_disk_is_changed_like_any_other(void **state)
 {
     (void)state;
-    const cmd_partition partitions[] = {{"WORK", CMD_NATIVE, 1024, 4 * UNITS_PER_TRACK}, {0}};
+    const cmd_partition partitions[] = {{"TRAY", CMD_NATIVE, 1024, 4 * UNITS_PER_TRACK}, {0}};
     const char *image = save_and_free("disk.dhd", cmd_hard_disk(20 << 20, 0, partitions));
     mount_image(image);
-    SHELL("echo one >m/work/one.seq; echo two >m/work/two.seq");
-    assert_on_image(image, "work/one", "one\n");
+    SHELL("echo one >m/tray/one.seq; echo two >m/tray/two.seq");
+    assert_on_image(image, "tray/one", "one\n");
     unmount();
 }
 
