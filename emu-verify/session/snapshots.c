@@ -33,16 +33,23 @@ static bool is_known_as(const session_disk *disk, bool with_name, const uint8_t 
     return memcmp(hash, wanted, sizeof hash) == 0;
 }
 
+static bool has_twin(const session *s, const session_disk *disk)
+{
+    const geosfs_bytes own = geosfs_disk_bytes(disk->original);
+    for (size_t i = 0; i < s->config.disk_count; i++) {
+        const geosfs_bytes other = geosfs_disk_bytes(s->config.disks[i]->original);
+        if (s->config.disks[i] != disk && other.size == own.size &&
+            memcmp(other.data, own.data, own.size) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void save_disk(const session *s, snapshot *shot, const session_disk *disk)
 {
     uint8_t hash[SHA256_DIGEST_LENGTH];
-    identify(disk, false, hash);
-    for (size_t i = 0; i < s->config.disk_count; i++) {
-        if (s->config.disks[i] != disk && is_known_as(s->config.disks[i], false, hash)) {
-            identify(disk, true, hash);
-            break;
-        }
-    }
+    identify(disk, has_twin(s, disk), hash);
     snapshot_bytes(shot, hash, sizeof hash);
     const geosfs_buffer bytes = disk->tracks.size ? disk->tracks : disk->image.bytes;
     snapshot_value(shot, (unsigned)bytes.size, LARGEST_IMAGE);

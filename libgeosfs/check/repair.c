@@ -59,7 +59,7 @@ static void keep_recognisable(gfs_mender *mender)
 {
     gfs_image *image = mender->scan.image;
     const gfs_format *format = image->format;
-    if (!gfs_format_has_header(format, gfs_block(image, format->header))) {
+    if (!gfs_image_has_header(image)) {
         uint8_t *header = gfs_block_edit(image, format->header);
         header[GFS_HEADER_DOS_VERSION] = (uint8_t)format->dos_type[1];
         memcpy(header + format->name_offset + GFS_LABEL_DOS_TYPE, format->dos_type, 2);
@@ -77,8 +77,7 @@ static geosfs_status attempt(repair *work, const gfs_finding *finding)
         return GFS_DECLINED(mender, "%s", row->mend ? work->ban : row->why_left);
     }
     GFS_TRY(gfs_image_begin(image, NULL));
-    const bool recognised =
-        gfs_format_has_header(image->format, gfs_block(image, image->format->header));
+    const bool recognised = gfs_image_has_header(image);
     geosfs_status status = row->mend(mender, finding);
     if (status == GEOSFS_OK && recognised) {
         keep_recognisable(mender);

@@ -96,24 +96,19 @@ void geosfs_disk_rollback(geosfs_disk *disk)
     }
 }
 
-static bool has_header(const gfs_image *image)
-{
-    return gfs_format_has_header(image->format, gfs_block(image, image->format->header));
-}
-
 geosfs_status gfs_change_begin(geosfs_disk *disk, geosfs_error *error)
 {
     GFS_TRY(geosfs_disk_check_writable(disk, error));
     GFS_TRY(gfs_survey_make(&disk->survey, &disk->tree, error));
     GFS_TRY(gfs_survey_check_structure(&disk->survey, error));
     GFS_TRY(join_transactions(disk, error));
-    disk->had_header = has_header(&disk->image);
+    disk->had_header = gfs_image_has_header(&disk->image);
     return gfs_image_begin(&disk->image, error);
 }
 
 geosfs_status gfs_change_end(geosfs_disk *disk, geosfs_status status, geosfs_error *error)
 {
-    if (status == GEOSFS_OK && disk->had_header && !has_header(&disk->image)) {
+    if (status == GEOSFS_OK && disk->had_header && !gfs_image_has_header(&disk->image)) {
         status = GFS_FAIL_AT(error, GEOSFS_DAMAGED, disk->image.format->header,
                              "so little of the header is left that the disk would not be "
                              "recognised after this change; copy its files to another disk");

@@ -74,6 +74,11 @@ static inline const uint8_t *gfs_block(const gfs_image *image, gfs_address at)
     return image->bytes.data + gfs_image_index(image, at) * GEOSFS_BLOCK_SIZE;
 }
 
+static inline bool gfs_image_has_header(const gfs_image *image)
+{
+    return gfs_format_has_header(image->format, gfs_block(image, image->format->header));
+}
+
 /* Error bytes 0 and 1 both mean a good block. */
 static inline bool gfs_block_is_bad(const gfs_image *image, gfs_address at)
 {
